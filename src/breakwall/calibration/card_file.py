@@ -1,6 +1,7 @@
 """A card as a JSON file, which a case can name in place of the shape."""
 
 import json
+import os
 import re
 from collections.abc import Mapping
 from dataclasses import fields
@@ -87,7 +88,8 @@ def card_text(card: Card) -> str:
     return re.sub(r"\[\n[-+\d.e,\s]+\]", lambda row: "".join(row[0].split()), text) + "\n"
 
 
-def read_card(path: Path) -> Card:
+def read_card(path: str | os.PathLike[str]) -> Card:
+    path = Path(path)
     text = read_text(path, "case_bytes")
     try:
         content = json.loads(text)

@@ -1,5 +1,6 @@
 """Measured forces on a wall: time, horizontal force and, if it was measured, uplift."""
 
+import os
 import re
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -39,11 +40,14 @@ class ForceRecord:
         )
 
 
-def read_forces(path: Path, sort: bool = False, sort_key: str = "sort") -> ForceRecord:
+def read_forces(
+    path: str | os.PathLike[str], sort: bool = False, sort_key: str = "sort"
+) -> ForceRecord:
     """The record in a table, whose columns are known by their headings or else by their order.
 
     A step back in time is an error unless `sort` is set. `sort_key` is how the user sets it.
     """
+    path = Path(path)
     table = read_table(path)
     time, *measured = table.columns(*_places(table))
     notes: list[str] = []

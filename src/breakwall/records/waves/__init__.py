@@ -1,5 +1,6 @@
 """Wave records: NDBC files, delimited text, Excel and NetCDF."""
 
+import os
 from pathlib import Path
 
 from breakwall._isolation import isolated
@@ -12,8 +13,9 @@ from breakwall.records.waves.record import Hints, Skipped, WaveRecord
 __all__ = ["Hints", "Skipped", "WaveRecord", "read_waves"]
 
 
-def read_waves(path: Path, hints: Hints | None = None) -> WaveRecord:
+def read_waves(path: str | os.PathLike[str], hints: Hints | None = None) -> WaveRecord:
     """The readings of a file in order of time, with an account of the rows that were left out."""
+    path = Path(path)
     hints, content = hints or Hints(), unpacked(path)
     if not is_netcdf(content):
         return read_rows(content, str(path), hints)
