@@ -55,11 +55,11 @@ def test_blows_land_on_the_spiky_legs_side_and_then_on_its_point():
     assert np.isnan(struck("spiky", offset=0.6).landing(np.array([0.3]))[0, 0])
 
 
-@pytest.mark.parametrize(("offset", "share"), [(0.0, 0.5), (0.2, 1.0)])
+@pytest.mark.parametrize(("offset", "share"), [(0.0, 0.25), (0.2, 1.0)])
 def test_the_layered_mesh_fills_the_unit_with_no_crack(offset, share):
     leg = struck("cubical", offset)
-    mesh, halved = mesh_leg(leg, np.array([0.5]), ROUGH)
-    assert halved == (share == 0.5)
+    mesh, cuts = mesh_leg(leg, np.array([0.5]), ROUGH)
+    assert 0.5 ** len(cuts) == share
     assert volumes(mesh.corners).min() > 0
     assert volumes(mesh.corners).sum() == pytest.approx(share * 27 * 0.332788, rel=1e-5)
 
@@ -73,15 +73,17 @@ def test_the_layered_mesh_fills_the_unit_with_no_crack(offset, share):
     assert area(mesh) == pytest.approx(area(plain), rel=1e-9)
 
 
-def test_the_whole_unit_is_meshed_if_the_cut_fails(monkeypatch):
+@pytest.mark.parametrize(("working", "least_y"), [((1,), 0), ((), -1.5)])
+def test_more_of_the_unit_is_meshed_if_a_cut_fails(monkeypatch, working, least_y):
     isolated = meshing.isolated
 
-    def without_halves(function, leg, heights, grading, halve, mesher, timeout):
-        if halve:
+    def failing(function, leg, heights, grading, cuts, mesher, timeout):
+        if len(cuts) > len(working):
             raise AnalysisError("the cut failed")
-        return isolated(function, leg, heights, grading, halve, mesher)
+        return isolated(function, leg, heights, grading, cuts, mesher)
 
-    monkeypatch.setattr(meshing, "isolated", without_halves)
-    mesh, halved = mesh_leg(struck("spiky"), np.array([0.5]), ROUGH)
-    assert not halved
-    assert mesh.points[:, 1].min() == pytest.approx(-1.5)
+    monkeypatch.setattr(meshing, "isolated", failing)
+    mesh, cuts = mesh_leg(struck("spiky"), np.array([0.5]), ROUGH)
+    assert cuts == working
+    assert mesh.points[:, 1].min() == pytest.approx(least_y)
+    assert mesh.points[:, 0].max() == pytest.approx(-mesh.points[:, 0].min())

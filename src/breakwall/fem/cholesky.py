@@ -20,13 +20,16 @@ _BAND = 96
 
 
 class Cholesky:
-    """Solves with a symmetric positive definite matrix whose blocks are the nodes of `parts`."""
+    """Solves with a symmetric positive definite matrix whose blocks are the nodes of `parts`.
+
+    The nodes that no part owns are left open: each solve can hold any of their unknowns.
+    """
 
     def __init__(self, matrix: sparse.bsr_array, parts: list[Part]) -> None:
-        size = matrix.blocksize[0]
-        order = np.concatenate([part.own for part in parts])
+        size, spared = matrix.blocksize[0], parts[-1].border
+        order = np.concatenate([*(part.own for part in parts), spared])
         rank = np.argsort(order)
-        self._order = _unknowns(order, size)
+        self._order, self._rank = _unknowns(order, size), _unknowns(rank, size)
         self._fronts: list[tuple[slice, Indices, Array, Array]] = []
         waiting: list[tuple[Indices, Array]] = []
         start = 0
@@ -48,18 +51,30 @@ class Cholesky:
             own = slice(size * start, size * end)
             self._fronts.append((own, _unknowns(border, size), inverse, below))
             start = end
+        self._open = np.arange(size * start, len(self._order))
+        self._open_matrix = complement + _gather(matrix, spared, rank, border)
 
     def solve(self, loads: Array) -> Array:
         """For one column of loads, or for many at once."""
+        return self.backward(self.forward(loads), np.zeros(len(loads), bool))
+
+    def forward(self, loads: Array) -> Array:
+        """The half of a solve that is the same however the open nodes are held."""
         x = loads[self._order]
         for own, border, inverse, below in self._fronts:
             x[own] = inverse @ x[own]
-            x[border] -= below @ x[own]
+            x[border] = x.take(border, axis=0) - below @ x[own]
+        return x
+
+    def backward(self, x: Array, held: Indices) -> Array:
+        """The other half, which uses up `x`. Of the open unknowns, those `held` stay at zero."""
+        free = ~held[self._order[self._open]]
+        inverse = _eliminate(self._open_matrix[np.ix_(free, free)])[0]
+        x[self._open[free]] = inverse.T @ (inverse @ x[self._open[free]])
+        x[self._open[~free]] = 0
         for own, border, inverse, below in reversed(self._fronts):
-            x[own] = inverse.T @ (x[own] - below.T @ x[border])
-        solution = np.empty_like(x)
-        solution[self._order] = x
-        return solution
+            x[own] = inverse.T @ (x[own] - below.T @ x.take(border, axis=0))
+        return x.take(self._rank, axis=0)
 
 
 def _unknowns(nodes: Indices, size: int) -> Indices:

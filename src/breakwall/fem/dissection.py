@@ -25,15 +25,22 @@ class Part:
     children: int
 
 
-def dissect(cells: Indices, neighbours: Indices, centres: Array) -> list[Part]:
-    """The parts, each after its children. −1 pads `cells` and marks a missing neighbour."""
+def dissect(
+    cells: Indices, neighbours: Indices, centres: Array, spared: Indices | None = None
+) -> list[Part]:
+    """The parts, each after its children. −1 pads `cells` and marks a missing neighbour.
+
+    No part owns the `spared` nodes, so they are the border of the last.
+    """
     taken = np.zeros(cells.max() + 2, bool)
+    if spared is not None:
+        taken[spared] = True
     local = np.full(len(cells) + 1, -1)
     parts: list[Part] = []
 
     def nodes_of(members: Indices) -> Indices:
-        nodes = np.unique(cells[members])
-        return nodes[nodes >= 0]
+        nodes = np.sort(cells[members], axis=None)
+        return nodes[np.diff(nodes, prepend=-1) > 0]
 
     def split(members: Indices, nodes: Indices) -> None:
         border, inside = nodes[taken[nodes]], nodes[~taken[nodes]]

@@ -47,10 +47,14 @@ def stiffness_matrix(basis: Any, lame: Lame) -> sparse.bsr_array:
     """
     cells = basis.element_dofs.T
     dim = basis.mesh.dim()
-    pairs = cells[:, :, None].astype(np.int64) * basis.N + cells[:, None, :]
-    entries, slots = np.unique(pairs, return_inverse=True)
-    slots = slots.reshape(pairs.shape)
-    blocks = np.zeros(len(entries) * dim * dim)
+    owners = np.arange(cells.size) // cells.shape[1]
+    marks = np.ones(cells.size, np.int32), (owners, cells.ravel())
+    touches = sparse.csr_array(marks, shape=(len(cells), basis.N))
+    pattern = (touches.T @ touches).tocsr().sorted_indices()
+    pattern.data = np.arange(pattern.nnz)
+    pairs = np.broadcast_arrays(cells[:, :, None], cells[:, None, :])
+    slots = pattern[pairs[0].ravel(), pairs[1].ravel()].reshape(len(cells), -1)
+    blocks = np.zeros(pattern.nnz * dim * dim)
     first, shear = (np.broadcast_to(value, len(cells)) for value in lame)
     for start in range(0, len(cells), _BATCH):
         batch = slice(start, start + _BATCH)
@@ -58,8 +62,7 @@ def stiffness_matrix(basis: Any, lame: Lame) -> sparse.bsr_array:
         local = _element_blocks(gradients, basis.dx[batch], Lame(first[batch], shear[batch]))
         places = dim * dim * slots[batch].reshape(-1, 1) + np.arange(dim * dim)
         np.add.at(blocks, places.ravel(), local.ravel())
-    starts = np.searchsorted(entries, np.arange(basis.N + 1, dtype=np.int64) * basis.N)
-    layout = (entries % basis.N).astype(np.int32), starts.astype(np.int32)
+    layout = pattern.indices.astype(np.int32), pattern.indptr.astype(np.int32)
     return sparse.bsr_array((blocks.reshape(-1, dim, dim), *layout), shape=(dim * basis.N,) * 2)
 
 

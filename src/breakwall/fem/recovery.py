@@ -52,15 +52,19 @@ def normal_stress_matrix(
 
 
 def nodal_stress(mesh: Tetrahedra, lame: Lame, displacement: Array) -> Array:
-    """Tensors at the nodes: the mean of the elements around each, by volume."""
-    sizes = np.abs(volumes(mesh.corners))
-    total = np.zeros((len(mesh.points), 3, 3))
-    positions, moves = mesh.points[mesh.cells], displacement[mesh.cells]
-    for nodes, slopes in zip(mesh.cells.T, shape_slopes(NODES), strict=True):
-        gradient = inverses(slopes @ positions) @ (slopes @ moves)
-        np.add.at(total, nodes, sizes[:, None, None] * gradient)
-    weights = np.bincount(mesh.cells.ravel(), np.repeat(sizes, 10))
-    return stress(total / weights[:, None, None], lame)
+    """Tensors at the nodes, for displacements [..., node, component]: the mean of the elements
+    around each node, by volume."""
+    slopes, sizes = shape_slopes(NODES).reshape(30, 10), np.abs(volumes(mesh.corners))
+
+    def sloped(values: Array) -> Array:
+        """Along each cell's own axes, at each of its nodes."""
+        return (slopes @ values[..., mesh.cells, :]).reshape(*values.shape[:-2], -1, 3, 3)
+
+    gradients, count = inverses(sloped(mesh.points)) @ sloped(displacement), mesh.cells.size
+    weights = sparse.csc_array((sizes.repeat(10), mesh.cells.ravel(), np.arange(count + 1)))
+    totals = np.array([weights @ each for each in gradients.reshape(-1, count, 9)])
+    means = totals / weights.sum(axis=1)[:, None]
+    return stress(means.reshape(*displacement.shape, 3), lame)
 
 
 def locate(mesh: Tetrahedra, neighbours: Indices, points: Array) -> tuple[Indices, Array]:
@@ -73,8 +77,8 @@ def locate(mesh: Tetrahedra, neighbours: Indices, points: Array) -> tuple[Indice
         return np.concatenate([1 - rest.sum(axis=-1, keepdims=True), rest], axis=-1)
 
     tree = KDTree(corners.mean(axis=1))
-    cells = tree.query(points)[1]
-    # Thin cells are far from their own centres, so walk from the nearest towards the point.
+    cells = tree.query(points, eps=1)[1]
+    # Thin cells are far from their own centres, so walk from a near one towards the point.
     walking = np.arange(len(points))
     for _ in range(30):
         places = place(cells[walking], points[walking])

@@ -1,6 +1,9 @@
 """An elastic solid of quadratic tetrahedra: its stiffness, its loads and its solution."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 import skfem
@@ -11,17 +14,17 @@ from breakwall.fem.cholesky import Cholesky
 from breakwall.fem.dissection import dissect
 from breakwall.fem.elasticity import Lame, stiffness_matrix
 from breakwall.fem.two_level import TwoLevel
-from breakwall.geometry.leg.tetrahedra import Tetrahedra, neighbours
+from breakwall.geometry.leg.tetrahedra import Tetrahedra, edge_ends, edge_keys, neighbours
 
 _DIRECT_UNKNOWNS = 50_000
 _DIRECT_UNKNOWNS_PER_LOAD = 5_000
 
 
 class Solid:
-    """Displacements and loads are arrays [node, component, load case]."""
+    """Displacements and loads are arrays [node, component, load], or else [unknown, load]."""
 
     def __init__(self, mesh: Tetrahedra, lame: Lame) -> None:
-        curved = skfem.MeshTet2(*(np.ascontiguousarray(a.T) for a in (mesh.points, mesh.cells)))
+        curved = _Mesh(*(np.ascontiguousarray(a.T) for a in (mesh.points, mesh.cells)))
         self.basis = skfem.Basis(curved, skfem.ElementTetP2(), intorder=2, disable_doflocs=True)
         self.mesh = Tetrahedra(
             np.ascontiguousarray(curved.doflocs.T), np.ascontiguousarray(self.basis.element_dofs.T)
@@ -44,26 +47,60 @@ class Solid:
 
     def solve(self, loads: Array, held: Indices, moved: Array | None = None) -> Array:
         """`held[node, component]` marks the supports, which stay put or are `moved`."""
-        matrix = stiffness_matrix(self.basis, self.lame)
-        forces = loads.reshape(held.size, -1) * ~held.reshape(-1, 1)
-        given = np.zeros(1) if moved is None else (moved * held[..., None]).reshape(forces.shape)
-        if moved is not None:
-            forces -= (matrix @ given) * ~held.reshape(-1, 1)
-        _hold(matrix, held)
+        given = np.zeros_like(loads) if moved is None else moved * held[..., None]
+        forces = loads.reshape(held.size, -1) - self._matrix @ given.reshape(held.size, -1)
+        moves = self.solve_each(forces, np.eye(forces.shape[1])[None], held[None])
+        return moves.reshape(loads.shape) + given
+
+    def solve_each(self, forces: Array, mixes: Array, held: Indices) -> Array:
+        """Displacements [way, unknown, load] for ways to hold the solid that differ at few nodes.
+
+        Each way has its `held[way, node, component]`, and the loads `forces @ mixes[way]`.
+        """
+        loads = len(mixes) * mixes.shape[2]
         # A factorization serves any number of loads, but grows faster than the mesh.
-        if held.size <= _DIRECT_UNKNOWNS + _DIRECT_UNKNOWNS_PER_LOAD * forces.shape[1]:
-            centres = self.mesh.corners.mean(axis=1)
-            solution = Cholesky(matrix, dissect(self.mesh.cells, self.neighbours, centres))
-            return (solution.solve(forces) + given).reshape(loads.shape)
-        iteration = TwoLevel(matrix, self.mesh, self.neighbours, held)
-        return (iteration.solve(forces) + given).reshape(loads.shape)
+        if len(forces) > _DIRECT_UNKNOWNS + _DIRECT_UNKNOWNS_PER_LOAD * loads:
+            return np.array([self._iterate(forces @ mixes[i], way) for i, way in enumerate(held)])
+        always = np.logical_and.reduce(held)
+        differing = np.flatnonzero((held != always).any(axis=(0, 2)))
+        parts = dissect(self.mesh.cells, self.neighbours, self.mesh.corners.mean(axis=1), differing)
+        with _holding(self._matrix, always) as matrix:
+            factor = Cholesky(matrix, parts)
+        halfway = factor.forward(forces * ~always.reshape(-1, 1))
+        ways = zip(mixes, held, strict=True)
+        return np.array([factor.backward(halfway @ mix, way.ravel()) for mix, way in ways])
+
+    @cached_property
+    def _matrix(self) -> sparse.bsr_array:
+        return stiffness_matrix(self.basis, self.lame)
+
+    def _iterate(self, forces: Array, held: Indices) -> Array:
+        with _holding(self._matrix, held) as matrix:
+            iteration = TwoLevel(matrix, self.mesh, self.neighbours, held)
+            return iteration.solve(forces * ~held.reshape(-1, 1))
 
 
-def _hold(matrix: sparse.bsr_array, held: Indices) -> None:
-    """Uncouple the held unknowns, in place, which keeps the blocks whole."""
+class _Mesh(skfem.MeshTet2):
+    @staticmethod
+    def build_entities(t: Indices, indices: Any, sort: bool = True) -> Any:
+        """The same edges as scikit-fem's, from a sort of numbers instead of one of pairs."""
+        if np.shape(indices)[1:] != (2,) or not sort:
+            return skfem.MeshTet2.build_entities(t, indices, sort)
+        keys, edges = np.unique(edge_keys(t[indices].swapaxes(1, 2)), return_inverse=True)
+        return edge_ends(keys).T.astype(t.dtype, order="C"), edges.reshape(len(indices), -1)
+
+
+@contextmanager
+def _holding(matrix: sparse.bsr_array, held: Indices) -> Iterator[sparse.bsr_array]:
+    """Uncouple the held unknowns for a while. Doing so in place keeps the blocks whole."""
     rows = np.repeat(np.arange(len(held)), np.diff(matrix.indptr))
     touched = held.sum(axis=1) > 0
     entries = np.flatnonzero(touched[rows] | touched[matrix.indices])
     row, column = rows[entries], matrix.indices[entries]
     kept = ~held[row][:, :, None] & ~held[column][:, None, :]
+    before = matrix.data[entries]
     matrix.data[entries] *= kept | ((row == column)[:, None, None] & np.eye(3, dtype=bool))
+    try:
+        yield matrix
+    finally:
+        matrix.data[entries] = before

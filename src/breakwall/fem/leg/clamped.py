@@ -53,7 +53,7 @@ class SolvedBeam:
         self.response = Response(
             stretches=[read([x[0] + depth, x[-1] - depth]) for depth in depths],
             section=np.diff(x)[:, None, None] * read((x[1:] + x[:-1]) / 2),
-            compliance=compliance_factors(forces.reshape(self._moves.shape), self._moves),
+            compliance=compliance_factors(forces.T @ moves),
             heights=heights,
             arms=-basis.doflocs[0] @ patches,
             unknowns=len(forces),

@@ -23,7 +23,7 @@ class UnitField(NamedTuple):
 
     def sized(self, width: float, force: float, young: float) -> Field:
         """In SI units, with the origin at the centre of the root and z along the leg."""
-        points, cells, displacement, stress, _ = self._whole() if self.halved else self
+        points, cells, displacement, stress, _ = self.joined(self, axis=1) if self.halved else self
         stress = stress * (force / width**2)
         plane = points.shape[1] == 2
         pairs = ((0, 1, 0), (0, 1, 1)) if plane else ((0, 1, 2, 0, 1, 0), (0, 1, 2, 1, 2, 2))
@@ -35,20 +35,24 @@ class UnitField(NamedTuple):
         }
         return Field(width * points, cells, "quad9" if plane else "tetra10", data)
 
-    def _whole(self) -> "UnitField":
-        flip = np.array([1, -1, 1])
-        off_plane = np.abs(self.points[:, 1]) > 1e-9
+    def joined(self, beyond: "UnitField", axis: int) -> "UnitField":
+        """With the mirror image of `beyond`, a field on the same mesh, past the cut at `axis`."""
+        flip = 1 - 2 * np.eye(3)[axis]
+        off_plane = np.abs(self.points[:, axis]) > 1e-9
         twin = np.where(
             off_plane, len(off_plane) + off_plane.cumsum() - 1, np.arange(len(off_plane))
         )
-        # On the mirror plane the shear across it is zero; a half sees only one side's error.
-        stress = np.where(
-            off_plane[:, None, None], self.stress, self.stress * (np.outer(flip, flip) > 0)
-        )
+
+        def both(ours: Array, theirs: Array) -> Array:
+            # On the plane, each side has the error of its own elements, and their mean has less.
+            values = np.concatenate([ours, theirs[off_plane]])
+            values[: len(ours)][~off_plane] = (ours[~off_plane] + theirs[~off_plane]) / 2
+            return values
+
         return UnitField(
-            np.vstack([self.points, flip * self.points[off_plane]]),
+            both(self.points, flip * self.points),
             np.vstack([self.cells, twin[self.cells[:, _MIRRORED_ORDER]]]),
-            np.vstack([self.displacement, flip * self.displacement[off_plane]]),
-            np.vstack([stress, np.outer(flip, flip) * stress[off_plane]]),
-            halved=False,
+            both(self.displacement, flip * beyond.displacement),
+            both(self.stress, np.outer(flip, flip) * beyond.stress),
+            halved=self.halved and axis != 1,
         )

@@ -1,13 +1,13 @@
 """Blows as nodal loads, and the inertia that balances them."""
 
 import numpy as np
-from scipy.linalg import qr
 
 from breakwall._types import Array, Indices
 from breakwall.errors import AnalysisError
+from breakwall.fem.leg.symmetry import rigid_motions
 from breakwall.fem.solid import Solid
 from breakwall.geometry.leg.frame import PATCH, first_hits
-from breakwall.geometry.leg.tetrahedra import FACES, Tetrahedra, shape_functions
+from breakwall.geometry.leg.tetrahedra import FACES, shape_functions
 
 _RAYS = 20
 
@@ -39,32 +39,20 @@ def patch_weights(
     return weights
 
 
-def balanced(solid: Solid, in_leg: Indices, loads: Array, halved: bool) -> Array:
-    """`loads` plus the inertia of the rest of the unit, which leaves no force and no moment."""
+def inertia(solid: Solid, in_leg: Indices) -> Array:
+    """The forces [unknown, motion] that give the rest of the unit each rigid acceleration."""
     points, volumes, spread = solid.quadrature()
     volumes = volumes * ~(np.repeat(in_leg, len(points) // len(in_leg)) & (points[:, 2] > 0))
-    moving = rigid_motions(points, halved) * volumes[:, None, None]
-    inertia = (spread.T @ moving.reshape(len(points), -1)).reshape(-1, moving.shape[2])
-    motions = rigid_motions(solid.mesh.points, halved).reshape(inertia.shape)
-    forces = loads.reshape(len(inertia), -1)
-    accelerations = np.linalg.solve(motions.T @ inertia, motions.T @ forces)
-    return (forces - inertia @ accelerations).reshape(loads.shape)
+    moving = rigid_motions(points) * volumes[:, None, None]
+    return (spread.T @ moving.reshape(len(points), -1)).reshape(-1, 6)
 
 
-def supports(mesh: Tetrahedra, halved: bool) -> Indices:
-    """The mirror plane, and just enough pins to stop rigid motion. The pins carry nothing."""
-    held = np.zeros(mesh.points.shape, bool)
-    if halved:
-        held[np.abs(mesh.points[:, 1]) < 1e-9, 1] = True
-    motions = rigid_motions(mesh.points[: mesh.vertices], halved)
-    count = motions.shape[2]
-    held.flat[qr(motions.reshape(-1, count).T, mode="r", pivoting=True)[1][:count]] = True
-    return held
+def balancing(resultants: Array, free: Indices) -> Array:
+    """The mix of forces that leaves each blow with no resultant in the `free` motions.
 
-
-def rigid_motions(points: Array, halved: bool) -> Array:
-    """As [point, component, motion]. A half model moves only within its mirror plane."""
-    shifts = np.broadcast_to(np.eye(3), (len(points), 3, 3))
-    turns = np.cross(shifts, points[:, None, :]).swapaxes(1, 2)
-    motions = np.concatenate([shifts, turns], axis=2)
-    return motions[..., [0, 2, 4]] if halved else motions
+    `resultants[motion, force]` are those of the blows, and then those of `inertia`.
+    """
+    blows, masses = np.split(resultants[free], [-6], axis=1)
+    accelerations = np.zeros((6, blows.shape[1]))
+    accelerations[free] = np.linalg.solve(masses[:, free], blows)
+    return np.vstack([np.eye(blows.shape[1]), -accelerations])

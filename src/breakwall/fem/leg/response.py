@@ -55,9 +55,9 @@ class Response:
         return float((np.abs(ours - theirs).max(axis=2) / np.abs(ours).max(axis=2)).max())
 
 
-def compliance_factors(loads: Array, displacements: Array) -> Array:
-    """From arrays [unknown, height, blow]: twice the strain energy is their product."""
-    work = np.einsum("nhi,nhj->hij", loads, displacements)
+def compliance_factors(works: Array) -> Array:
+    """From the work of each unit blow on the displacement of each: twice the strain energy."""
+    work = np.einsum("hihj->hij", works.reshape(len(works) // 2, 2, -1, 2))
     return np.column_stack([work[:, 0, 0], work[:, 0, 1] + work[:, 1, 0], work[:, 1, 1]])
 
 

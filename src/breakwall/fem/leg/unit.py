@@ -7,12 +7,12 @@ import numpy as np
 from breakwall._types import Array
 from breakwall.errors import AnalysisError
 from breakwall.fem import elasticity, recovery
-from breakwall.fem.leg import loads
+from breakwall.fem.leg import loads, symmetry
 from breakwall.fem.leg.fields import UnitField
 from breakwall.fem.leg.response import Response, compliance_factors
 from breakwall.fem.solid import Solid
 from breakwall.geometry.leg import root
-from breakwall.geometry.leg.frame import StruckLeg
+from breakwall.geometry.leg.frame import KEPT_SIDE, StruckLeg
 from breakwall.geometry.leg.mesh import Grading, mesh_leg
 
 _LINE_SPACING = 0.025
@@ -24,17 +24,26 @@ class Unit:
 
     def __init__(self, struck: StruckLeg, heights: Array, poisson: float, grading: Grading) -> None:
         self.struck = struck
-        mesh, self.halved = mesh_leg(struck, heights, grading)
+        mesh, self.cuts = mesh_leg(struck, heights, grading)
+        self.halved = 1 in self.cuts
         self.solid = Solid(mesh, elasticity.solid(1.0, poisson))
         self.in_leg = struck.reached_by(self.solid.mesh.corners)
 
     def solve(self, blows: Array) -> tuple[Array, Array]:
-        """Balanced loads and displacements, as [unknown, ...], for blows [node, component, ...]."""
-        # Half a model takes half of each blow.
-        blows = blows / 2 if self.halved else blows
-        forces = loads.balanced(self.solid, self.in_leg, blows, self.halved)
-        moves = self.solid.solve(forces, loads.supports(self.solid.mesh, self.halved))
-        return forces.reshape(-1, *blows.shape[2:]), moves.reshape(-1, *blows.shape[2:])
+        """Displacements [unknown, ...] for blows [node, component, ...] that inertia balances, and
+        the work of each of those loads on each displacement.
+
+        A quarter has its unknowns twice: for the struck side, and mirrored for the far side.
+        """
+        mesh, parities, copies = self.solid.mesh, symmetry.parities(self.cuts), 2 ** len(self.cuts)
+        shares = blows.reshape(mesh.points.size, -1) / copies
+        forces = np.hstack([shares, loads.inertia(self.solid, self.in_leg)])
+        resultants = symmetry.rigid_motions(mesh.points).reshape(-1, 6).T @ forces
+        mixes = np.array([loads.balancing(resultants, symmetry.free_motions(p)) for p in parities])
+        held = np.array([symmetry.supports(mesh, parity) for parity in parities])
+        moves = self.solid.solve_each(forces, mixes, held)
+        works = copies * (mixes.mT @ (forces.T @ moves)).sum(axis=0)
+        return symmetry.by_side(moves).reshape(-1, *blows.shape[2:]), works
 
     def stretches(self, depths: Sequence[float] | Array, moves: Array) -> list[Array]:
         """The mean normal stress over every stretch of the line at each depth."""
@@ -50,11 +59,15 @@ class Unit:
         return [np.tensordot(m, piece, 1) for (_, m), piece in zip(lines, pieces, strict=True)]
 
     def normal_stress(self, points: Array, moves: Array) -> Array:
-        if self.halved:
-            points = np.column_stack([points[:, 0], np.abs(points[:, 1]), points[:, 2]])
-        solid = self.solid
-        matrix = recovery.normal_stress_matrix(solid.mesh, solid.neighbours, solid.lame, points)
-        return (matrix @ moves.reshape(len(moves), -1)).reshape(-1, *moves.shape[1:])
+        solid, folded, axes = self.solid, points.copy(), list(self.cuts)
+        folded[:, axes] = KEPT_SIDE[axes] * np.abs(points[:, axes])
+        matrix = recovery.normal_stress_matrix(solid.mesh, solid.neighbours, solid.lame, folded)
+        sides = moves.reshape(-1, matrix.shape[1], moves[0].size)
+        side = folded[:, 0] != points[:, 0]
+        stress = np.empty((len(points), sides.shape[2]))
+        for far, its_moves in enumerate(sides):
+            stress[side == far] = matrix[side == far] @ its_moves
+        return stress.reshape(-1, *moves.shape[1:])
 
 
 class SolvedUnit:
@@ -72,15 +85,15 @@ class SolvedUnit:
         aims = struck.aim(heights)
         patches = loads.patch_weights(unit.solid, unit.in_leg, aims, halved=unit.halved)
         directions = np.array([[1.0, 0.0], [0.0, 0.0], [0.0, -1.0]])
-        forces, self._moves = unit.solve(patches[:, None, :, None] * directions[:, None, :])
+        self._moves, works = unit.solve(patches[:, None, :, None] * directions[:, None, :])
         centres = patches.T @ unit.solid.mesh.points * [1, not unit.halved, 1]
         self.response = Response(
             stretches=unit.stretches(depths, self._moves),
             section=self._section(centres),
-            compliance=compliance_factors(forces, self._moves) * (2 if unit.halved else 1),
+            compliance=compliance_factors(works),
             heights=heights,
             arms=-centres[:, 0],
-            unknowns=len(forces),
+            unknowns=unit.solid.mesh.points.size,
         )
 
     def _section(self, centres: Array) -> Array:
@@ -106,14 +119,23 @@ class SolvedUnit:
 
     def field(self, index: int, angle: float) -> UnitField:
         """Of the blow at height number `index`."""
-        mesh, halved = self._unit.solid.mesh, self._unit.halved
-        moves = (self._moves[:, index] @ [np.sin(angle), np.cos(angle)]).reshape(-1, 3)
-        stress = recovery.nodal_stress(mesh, self._unit.solid.lame, moves)
-        # The pins are anywhere, so the motion that they set is taken out: the body stays in place.
-        motions = loads.rigid_motions(mesh.points, halved)
-        body = mesh.points[:, 2] < 0
-        drift = np.linalg.lstsq(motions[body].reshape(-1, motions.shape[2]), moves[body].ravel())[0]
-        return UnitField(mesh.points, mesh.cells, moves - motions @ drift, stress, halved)
+        unit, mesh = self._unit, self._unit.solid.mesh
+        moves = self._moves[:, index] @ [np.sin(angle), np.cos(angle)]
+        sides = moves.reshape(-1, *mesh.points.shape)
+        struck, *far = (
+            UnitField(mesh.points, mesh.cells, *side, unit.halved)
+            for side in zip(sides, recovery.nodal_stress(mesh, unit.solid.lame, sides), strict=True)
+        )
+        return _kept_in_place(struck.joined(far[0], axis=0) if far else struck)
+
+
+def _kept_in_place(field: UnitField) -> UnitField:
+    """The pins are anywhere, so the motion that they set is taken out: the body stays put."""
+    free = symmetry.free_motions({1: symmetry.EVEN} if field.halved else {})
+    motions = symmetry.rigid_motions(field.points)[..., free]
+    body, moves = field.points[:, 2] < 0, field.displacement
+    drift = np.linalg.lstsq(motions[body].reshape(-1, motions.shape[2]), moves[body].ravel())[0]
+    return field._replace(displacement=moves - motions @ drift)
 
 
 def _in_root_plane(points: Array) -> Array:

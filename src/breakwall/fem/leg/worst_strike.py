@@ -29,7 +29,7 @@ def worst_strike(shape: Shape, leg: Leg, poisson: float) -> Array:
         blows.append(
             loads.patch_weights(unit.solid, unit.in_leg, candidate.aim(height), turn) * push
         )
-    _, moves = unit.solve(np.stack(blows, axis=-1))
+    moves, _ = unit.solve(np.stack(blows, axis=-1))
     stresses = unit.stretches([_DEPTH], moves)[0].max(axis=0)
     # The worst direction often lies in a mirror plane, and the mesh cannot tell it from the next.
     favour = 1 + _MESH_NOISE * np.array([candidate.mirrored for candidate in candidates])

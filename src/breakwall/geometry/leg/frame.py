@@ -15,6 +15,12 @@ from breakwall.geometry.shape import Leg, Shape
 PATCH = 0.1
 """The side of the square on which a blow acts."""
 
+Cuts = tuple[int, ...]
+"""The axes whose planes bound a model: none for the whole unit, (1,) for the half at y ≥ 0, and
+(0, 1) for the quarter of that half at x ≤ 0."""
+KEPT_SIDE = np.array([-1.0, 1.0])
+"""The signs of x and of y on the modelled side of each cut."""
+
 
 @dataclass(frozen=True, eq=False)
 class StruckLeg:
@@ -36,8 +42,17 @@ class StruckLeg:
     @property
     def mirrored(self) -> bool:
         """Whether y = 0 mirrors both the unit and the blow."""
-        normals = self.leg.mirrors.reshape(-1, 3)
-        return self.offset == 0 and bool((np.abs(normals @ self.strike) < 1e-6).any())
+        return self.offset == 0 and self._has_mirror_along(0)
+
+    @property
+    def cuts(self) -> Cuts:
+        """All that symmetry allows."""
+        if not self.mirrored:
+            return ()
+        return (0, 1) if self._has_mirror_along(1) else (1,)
+
+    def _has_mirror_along(self, axis: int) -> bool:
+        return bool((np.abs(self.leg.mirrors.reshape(-1, 3) @ self.axes[axis]) < 1e-6).any())
 
     @cached_property
     def outline(self) -> Array:

@@ -13,7 +13,7 @@ from breakwall._isolation import isolated
 from breakwall._types import Array
 from breakwall.errors import AnalysisError
 from breakwall.geometry.leg import root
-from breakwall.geometry.leg.frame import PATCH, StruckLeg
+from breakwall.geometry.leg.frame import KEPT_SIDE, PATCH, Cuts, StruckLeg
 from breakwall.geometry.leg.layers import creases, layered
 from breakwall.geometry.leg.tetrahedra import Tetrahedra, untangled, volumes
 from breakwall.geometry.session import gmsh_session
@@ -28,6 +28,7 @@ _OPTIONS = {
 _MESH_ADAPT, _FRONTAL, _DELAUNAY, _HXT = 1, 6, 1, 10
 _PATIENCE = 90.0  # Seconds, for a mesh that usually takes one.
 _ON_THE_MIRROR = 2e-5
+_CUT_FAILED = "the cut along its mirror plane failed"
 _GMSH_TRIANGLE, _GMSH_TETRAHEDRON = 2, 11
 _TO_VTK = [0, 1, 2, 3, 4, 5, 6, 7, 9, 8]
 
@@ -37,10 +38,10 @@ class Grading:
     """Sizes of elements in b, all divided by `fineness`."""
 
     fineness: float = 1.0
-    root: float = 0.075
+    root: float = 0.1
     patch: float = 0.028
     largest: float = 0.6
-    growth: float = 0.5
+    growth: float = 0.4
     """The rise in size with the distance from the root's outline or from the blows."""
     layers: tuple[float, ...] = (0.5, 0.4)
     """The thickness of each layer at a crease, over that of the one outside it."""
@@ -48,23 +49,22 @@ class Grading:
     """Creases this near to the root's outline get layers."""
 
 
-def mesh_leg(struck: StruckLeg, heights: Array, grading: Grading) -> tuple[Tetrahedra, bool]:
-    """The mesh for blows at `heights`, in the frame of `struck`, and whether it is only the half
-    at y ≥ 0. With no heights it is for blows from any side."""
+def mesh_leg(struck: StruckLeg, heights: Array, grading: Grading) -> tuple[Tetrahedra, Cuts]:
+    """The mesh for blows at `heights`, in the frame of `struck`, and the mirror planes at which it
+    stops. With no heights it is for blows from any side."""
     # OpenCASCADE can fail to cut along a seam, and one mesher on a solid that suits another.
-    attempts = [(False, _FRONTAL), (False, _MESH_ADAPT)]
-    if struck.mirrored and len(heights):
-        attempts.insert(0, (True, _FRONTAL))
+    most = struck.cuts if len(heights) else ()
+    attempts = [(most[skipped:], _FRONTAL) for skipped in range(len(most) + 1)]
     patience = _patience(grading)
-    for halve, mesher in attempts:
+    for cuts, mesher in [*attempts, ((), _MESH_ADAPT)]:
         try:
-            mesh = isolated(_fill, struck, heights, grading, halve, mesher, timeout=patience)
+            mesh = isolated(_fill, struck, heights, grading, cuts, mesher, timeout=patience)
         except AnalysisError as error:
             fault = str(error).rstrip(".")
             continue
         mesh = _with_layers(struck, mesh, grading)
         _limits.check("unknowns", 3 * len(mesh.points), f"the {struck.leg.name} leg")
-        return mesh, halve
+        return mesh, cuts
     raise AnalysisError(
         f"{struck.shape.name} cannot be filled with tetrahedra: {fault}. Export the solid again, "
         "as STEP if you can, without tiny faces."
@@ -86,19 +86,14 @@ def _watchdog(seconds: float) -> Iterator[None]:
 
 
 def _fill(
-    struck: StruckLeg, heights: Array, grading: Grading, halve: bool, mesher: int
+    struck: StruckLeg, heights: Array, grading: Grading, cuts: Cuts, mesher: int
 ) -> Tetrahedra:
     rim = np.pad(root.along(struck.outline, 0.01)[0], ((0, 0), (0, 1)))
     options = _OPTIONS | {"Mesh.Algorithm": mesher}
     with _watchdog(_patience(grading) + 1), gmsh_session(options) as gmsh:
-        occ = gmsh.model.occ
         solid = add_solid(gmsh, struck.shape)
-        if halve:
-            far = 4 * float(np.linalg.norm(struck.shape.points, axis=1).max())
-            side = occ.addCylinder(*struck.leg.origin, *far * struck.axes[1], far)
-            occ.intersect([(3, solid)], [(3, side)])
-            if abs(sum(occ.getMass(*piece) for piece in occ.getEntities(3)) - 0.5) > 0.005:
-                raise AnalysisError("the cut along its mirror plane failed")
+        if cuts:
+            _cut(gmsh.model.occ, solid, struck, cuts)
         sources = [(rim, grading.root), (_strike_line(struck, heights), grading.patch)]
         _grade(gmsh, struck, sources, grading)
         gmsh.model.mesh.generate(2)
@@ -107,14 +102,30 @@ def _fill(
         gmsh.model.mesh.generate(3)
         gmsh.model.mesh.setOrder(2)
         mesh = _read(gmsh, struck)
-    if halve:
-        y = mesh.points[:, 1]
-        y[np.abs(y) < _ON_THE_MIRROR] = 0.0
-        if y.min() < 0:
-            raise AnalysisError("the cut along its mirror plane failed")
+    for axis in cuts:
+        across = mesh.points[:, axis]
+        across[np.abs(across) < _ON_THE_MIRROR] = 0.0
+        if (KEPT_SIDE[axis] * across < 0).any():
+            raise AnalysisError(_CUT_FAILED)
     if volumes(mesh.corners).min() <= 0:
         raise AnalysisError("an element is flat or inside out")
     return untangled(mesh)
+
+
+def _cut(occ: Any, solid: int, struck: StruckLeg, cuts: Cuts) -> None:
+    """Keep what lies in a box that has a face on each of the mirror planes."""
+    far = 4 * float(np.linalg.norm(struck.shape.points, axis=1).max()) / struck.leg.width
+    right = 0 if 0 in cuts else far
+    base = np.array([[-far, 0, -far], [right, 0, -far], [right, 0, far], [-far, 0, far]])
+    corners = [occ.addPoint(*corner) for corner in struck.placed(base)]
+    rim = occ.addCurveLoop([occ.addLine(corners[i - 1], corners[i]) for i in range(4)])
+    raised = occ.extrude(
+        [(2, occ.addPlaneSurface([rim]))], *far * struck.leg.width * struck.axes[1]
+    )
+    occ.intersect([(3, solid)], [part for part in raised if part[0] == 3])
+    volume = sum(occ.getMass(*piece) for piece in occ.getEntities(3))
+    if abs(volume * 2 ** len(cuts) - 1) > 0.01:
+        raise AnalysisError(_CUT_FAILED)
 
 
 def _suits_delaunay(gmsh: Any) -> bool:
