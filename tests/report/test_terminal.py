@@ -3,11 +3,14 @@ import io
 from rich.console import Console
 
 from breakwall.report import terminal
+from breakwall.report.contents import gather
 
 
 def printed(results, encoding="utf-8"):
     file = io.TextIOWrapper(io.BytesIO(), encoding=encoding)
-    terminal.summary(results, Console(file=file, width=400, color_system=None))
+    terminal.summary(
+        results.title, gather(results), Console(file=file, width=400, color_system=None)
+    )
     file.seek(0)
     return file.read()
 

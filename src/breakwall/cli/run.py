@@ -78,11 +78,13 @@ def _deliver(case: "Case", folder: Path, as_json: bool, figures: bool) -> None:
     from breakwall.analyses import runner
     from breakwall.cli.console import progress_shown, say
     from breakwall.report import files
+    from breakwall.report.contents import gather
 
     require_writable(folder)
     with progress_shown():
         results = runner.run(case)
-        problems = files.write(results, folder, figures)
+        contents = gather(results)
+        problems = files.write_contents(results, contents, folder, figures)
     if as_json:
         print(json.dumps(results.to_dict(), indent=1, allow_nan=False))
     else:
@@ -90,7 +92,7 @@ def _deliver(case: "Case", folder: Path, as_json: bool, figures: bool) -> None:
 
         from breakwall.report import terminal
 
-        terminal.summary(results, Console())
+        terminal.summary(results.title, contents, Console())
     for message in (*(notice.message for notice in results.warnings), *problems):
         say(f"Warning: {message}", "yellow")
     report = folder / "report.html"

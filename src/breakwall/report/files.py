@@ -18,7 +18,10 @@ def write(results: Results, folder: str | os.PathLike[str], figures: bool = True
     Without `figures` there are no images and no page. Raises `AnalysisError` if the files cannot
     be written, and the folder is then as it was.
     """
-    folder, contents = Path(folder), gather(results)
+    return write_contents(results, gather(results), Path(folder), figures)
+
+
+def write_contents(results: Results, contents: Contents, folder: Path, figures: bool) -> list[str]:
     numbers = f"{json.dumps(results.to_dict(), indent=1, allow_nan=False)}\n".encode()
     problems = list(contents.problems)
     if figures and not (folder / RESULTS).exists():

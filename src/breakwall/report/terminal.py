@@ -7,19 +7,19 @@ from rich.padding import Padding
 from rich.text import Text
 
 from breakwall._text import harmless
-from breakwall.analyses.results import Results
-from breakwall.report import contents, tables
+from breakwall.report import tables
 from breakwall.report.blocks import Section, Table
+from breakwall.report.contents import Contents
 
 _ASCII = str.maketrans(
     dict(zip("−–×·⁰¹²³⁴⁵⁶⁷⁸⁹", "--x*0123456789", strict=True)) | {"⁻": "^-", "°": " deg"}
 )
 
 
-def summary(results: Results, console: Console) -> None:
+def summary(title: str, contents: Contents, console: Console) -> None:
     """The answers of each analysis. Warnings are the caller's to print, on standard error."""
-    console.print(_text(results.title, console, "bold"))
-    for section in contents.gather(results).sections:
+    console.print(_text(title, console, "bold"))
+    for section in contents.sections:
         console.print()
         show(section, console)
 
