@@ -14,6 +14,19 @@ def test_work_is_done_in_one_other_process_whatever_it_prints():
     assert os.getpid() != child == isolated(os.getpid, what="The test")
 
 
+def test_a_spare_child_has_made_its_import_before_it_is_called():
+    loaded = "'wave' in __import__('sys').modules"
+    assert not isolated(eval, loaded, what="A pair", spare="wave")
+    with pytest.raises(AnalysisError, match="crashed"):
+        isolated(os.abort, what="A pair")
+    assert isolated(eval, loaded, what="A pair")
+
+
+def test_a_child_has_one_blas_thread(monkeypatch):
+    monkeypatch.setenv("OPENBLAS_NUM_THREADS", "8")
+    assert isolated(os.getenv, "OPENBLAS_NUM_THREADS", what="A new child") == "1"
+
+
 def test_a_crash_is_a_message_and_the_next_call_works():
     with pytest.raises(AnalysisError, match="The test crashed"):
         isolated(os.abort, what="The test")

@@ -1,8 +1,9 @@
 """Runs Gmsh and the renderer in a child process, where a crash or a hang is only a message.
 
 The child is a fresh interpreter, so a caller's script needs no `__main__` guard, and it is kept
-for the next call. Calls from several threads get a child each. The pipe between parent and child
-carries pickles, which only these two processes ever see.
+for the next call. Calls from several threads get a child each. A child has one BLAS thread, so that
+children share the cores and no number depends on how many there are. The pipe between parent and
+child carries pickles, which only these two processes ever see.
 """
 
 import atexit
@@ -19,22 +20,35 @@ import traceback
 from collections import defaultdict
 from collections.abc import Callable
 from contextlib import suppress
+from importlib import import_module
 from pathlib import Path
 from typing import Any, TypeVar
 
 from breakwall.errors import AnalysisError, BreakwallError
 
 _T = TypeVar("_T")
-_START = "import sys; sys.path[:] = sys.argv[1:]; from breakwall._isolation import _serve; _serve()"
+_START = "import sys; sys.path[:] = sys.argv[2:]; from breakwall._isolation import _serve; _serve()"
+_ONE_BLAS_THREAD = {
+    f"{library}_THREADS": "1"
+    for library in ("OPENBLAS_NUM", "MKL_NUM", "OMP_NUM", "VECLIB_MAXIMUM")
+}
 _idle: defaultdict[tuple[int, str], list["_Child"]] = defaultdict(list)
 _serving: str | None = None
 """In a child, the kind of work that it is there for."""
 
 
 def isolated(
-    function: Callable[..., _T], *args: Any, what: str = "Gmsh", timeout: float = 600, **kwargs: Any
+    function: Callable[..., _T],
+    *args: Any,
+    what: str = "Gmsh",
+    timeout: float = 600,
+    spare: str = "",
+    **kwargs: Any,
 ) -> _T:
-    """`function(*args, **kwargs)` in a child. It must be importable by its name."""
+    """`function(*args, **kwargs)` in a child. It must be importable by its name.
+
+    `spare` names a module that a second child imports meanwhile, for calls that are to follow.
+    """
     if what == _serving:
         return function(*args, **kwargs)
     request = pickle.dumps((what, str(Path.cwd()), pickle.dumps((function, args, kwargs))))
@@ -44,6 +58,8 @@ def isolated(
         child = idle.pop()
     except IndexError:
         child = _Child()
+    if spare and not idle:
+        idle.append(_Child(spare))
     try:
         succeeded, value = child.ask(request, what, timeout)
     except BaseException:
@@ -61,10 +77,11 @@ def isolated(
 
 
 class _Child:
-    def __init__(self) -> None:
+    def __init__(self, module: str = "") -> None:
         self._log = tempfile.TemporaryFile()  # noqa: SIM115
         self._process = subprocess.Popen(
-            [sys.executable, "-c", _START, *sys.path],
+            [sys.executable, "-c", _START, module, *sys.path],
+            env=os.environ | _ONE_BLAS_THREAD,
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=self._log,
@@ -115,6 +132,9 @@ def _serve() -> None:
     requests, answers = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     os.dup2(2, 1)
+    if module := sys.argv[1]:
+        with suppress(Exception):  # The call that needs it will meet the fault again, and say so.
+            import_module(module)
     with suppress(EOFError):
         while True:
             answers.write(_answer(*pickle.load(requests)))

@@ -2,16 +2,21 @@
 
 import math
 from dataclasses import dataclass, field
+from pathlib import Path
 
 import numpy as np
 
 from breakwall.analyses.results import TRANSIENT, Result
 from breakwall.analyses.study import Study
+from breakwall.calibration.legs import JOBS
 from breakwall.case.distributions import Distribution
 from breakwall.case.tables.armour import LARGEST_DN, SIZES, SMALLEST_DN
 from breakwall.case.units import factor
 from breakwall.errors import InputError, MissingInputError
-from breakwall.geometry.shape import Leg, Shape, load_shape
+from breakwall.geometry.shape import Leg, Shape
+from breakwall.geometry.shape.loading import load_source
+from breakwall.geometry.shape.source import read_source
+from breakwall.reliability.blocks import thread_count
 
 
 @dataclass(frozen=True)
@@ -86,7 +91,10 @@ def _load(study: Study) -> Shape:
                     "a stored card has no parameters to change. Remove armour.parameters."
                 )
         else:
-            unit = load_shape(path if path.suffix else table.shape, table.parameters)
+            source = read_source(path if path.suffix else table.shape, table.parameters, Path())
+            # A new shape has no card yet, and the solver takes as long to import as it to build.
+            swept = (study.case.calibration or study.case.breakage) and thread_count() > 1
+            unit = load_source(source, spare=JOBS if swept else "")
     except InputError as error:
         raise InputError(f"armour.shape: {error}") from None
     study.warn(*(f"{unit.name}: {note}" for note in unit.notes))

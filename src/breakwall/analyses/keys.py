@@ -5,8 +5,9 @@ from typing import Any, get_args, get_origin
 
 from pydantic import BaseModel
 
+from breakwall._text import suggestion
 from breakwall.case.distributions import DISTRIBUTIONS
-from breakwall.case.fields import Quantity, suggestion
+from breakwall.case.fields import Quantity
 from breakwall.case.loading import split_key
 from breakwall.case.model import Case
 from breakwall.errors import InputError

@@ -11,12 +11,12 @@ from typing import TypeVar
 
 import numpy as np
 
+from breakwall._text import suggestion
 from breakwall.analyses import wall
 from breakwall.analyses.site import PEAK_PERIOD_OVER, period_source
 from breakwall.analyses.study import Study
 from breakwall.analyses.wall_warnings import warn_under
 from breakwall.case.distributions import Exponential, Normal, Uncertain, Uniform, mean_of
-from breakwall.case.fields import suggestion
 from breakwall.errors import InputError, MissingInputError
 from breakwall.formulas.constants import GRAVITY
 from breakwall.formulas.goud_motion import ROUGHNESS

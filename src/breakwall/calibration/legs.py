@@ -1,10 +1,10 @@
 """A leg's card and single blows on it, each solved once and then taken from the cache.
 
-The work is done at unit size, so it serves every size of a shape. It runs in a child process with
-one BLAS thread: legs then share the cores, and the numbers do not depend on how many there are.
+The work is done at unit size, so it serves every size of a shape. It runs in child processes, so
+that legs share the cores.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import fields
 from importlib import import_module
@@ -20,13 +20,16 @@ from breakwall.geometry.shape import Leg, Shape
 
 REFERENCE_HEIGHT = 0.621
 """The h/b of Goud's finite-element check, at which he found his stress factor."""
+JOBS = "breakwall.calibration.sweep"
+"""The module that the children work with."""
 
 _PATIENCE = 3600.0  # Seconds.
 _SOLVER = (
     "geometry/leg",
     "geometry/shape/solid.py",
     "fem/leg",
-    *(f"fem/{name}.py" for name in ("elasticity", "solid", "two_level", "recovery")),
+    *(f"fem/{name}.py" for name in ("elasticity", "solid", "recovery")),
+    *(f"fem/{name}.py" for name in ("cholesky", "dissection", "two_level")),
 )
 _FIT = tuple(
     f"calibration/{name}.py"
@@ -107,9 +110,4 @@ def _kept(kind: str, key: str, job: str, *args: Any) -> dict[str, Any]:
 
 def _work(job: str, *args: Any) -> dict[str, Any]:
     """A function of `sweep`, by name, so that only the child imports the solver."""
-    from threadpoolctl import threadpool_limits
-
-    function: Callable[..., dict[str, Any]]
-    function = getattr(import_module("breakwall.calibration.sweep"), job)
-    with threadpool_limits(1):
-        return function(*args)
+    return getattr(import_module(JOBS), job)(*args)

@@ -7,13 +7,13 @@ A `ValueError` raised while a table is read has a message that follows the key's
 import math
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from difflib import get_close_matches
 from numbers import Real
 from typing import Annotated, Any, Literal, cast, get_args, get_origin
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, model_validator
 from pydantic_core import core_schema
 
+from breakwall._text import suggestion
 from breakwall.case.distributions import DISTRIBUTIONS, Distribution, Uncertain
 from breakwall.case.units import to_number
 from breakwall.errors import InputError
@@ -24,14 +24,6 @@ _LARGEST = 2**63 - 1
 class UnknownKeyError(ValueError):
     def __init__(self, key: str, known: Iterable[str]) -> None:
         self.key, self.known = key, list(known)
-
-
-def suggestion(word: str, known: Iterable[str], prefix: str = "") -> str:
-    """The cure for a name that is not among `known`."""
-    known = list(known)
-    if close := get_close_matches(word[:80].lower(), known, n=1):
-        return f"Did you mean {prefix}{close[0]}?"
-    return f"The choices are {', '.join(known)}." if known else "This table takes no keys."
 
 
 def lower_keys(table: Mapping[Any, Any]) -> dict[str, Any]:

@@ -6,7 +6,8 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from breakwall.case.fields import UnknownKeyError, suggestion
+from breakwall._text import suggestion
+from breakwall.case.fields import UnknownKeyError
 
 _MOST = 10
 _KINDS = {

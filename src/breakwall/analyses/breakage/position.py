@@ -1,8 +1,8 @@
 """How units lie on the slope: the case's statistics, else the shape's, else Goud's (2020)."""
 
+from breakwall._text import suggestion
 from breakwall.analyses.study import Study
 from breakwall.case.distributions import Exponential, Normal, Triangular, Uncertain, Uniform
-from breakwall.case.fields import suggestion
 from breakwall.case.loading import build_case
 from breakwall.errors import InputError
 from breakwall.formulas.goud_motion import ROUGHNESS

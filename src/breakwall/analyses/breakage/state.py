@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 
+from breakwall._text import suggestion
 from breakwall._types import Array
 from breakwall.analyses import site
 from breakwall.analyses.breakage import chain
@@ -13,7 +14,6 @@ from breakwall.analyses.critical_depth import DEEPEST, critical_depth
 from breakwall.analyses.study import Study
 from breakwall.calibration.grid import DEPTH_RANGE
 from breakwall.case.distributions import Distribution, Uncertain, Uniform
-from breakwall.case.fields import suggestion
 from breakwall.case.tables.breakage import Breakage
 from breakwall.errors import InputError
 from breakwall.formulas import goud, model_code

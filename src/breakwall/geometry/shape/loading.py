@@ -23,7 +23,11 @@ def load_shape(
     A descriptor beside the file overrides the legs that are found. `parameters` set those of a
     `.geo` file.
     """
-    source = read_source(shape, parameters or {}, Path(folder))
+    return load_source(read_source(shape, parameters or {}, Path(folder)))
+
+
+def load_source(source: Source, spare: str = "") -> Shape:
+    """While a shape that is not in the cache is built, a `spare` module can load beside it."""
     facts = source.name, source.content, source.descriptor, source.parameters
     key = _cache.key(*facts, sources=["geometry/shape", "geometry/session.py"])
 
@@ -31,7 +35,7 @@ def load_shape(
         with task(f"Reading the shape {source.name}"):
             patience = _PATIENCE_WITH_GEO if source.kind == "geo" else _PATIENCE
             try:
-                return isolated(_build, source, key, timeout=patience)
+                return isolated(_build, source, key, timeout=patience, spare=spare)
             except GmshRefusalError:
                 end_children()
                 raise

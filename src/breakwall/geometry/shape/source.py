@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from breakwall._files import read_bytes, read_text
-from breakwall.case.fields import suggestion
+from breakwall._text import suggestion
 from breakwall.errors import InputError
 from breakwall.geometry.shape_library import built_in_files
 
