@@ -28,9 +28,11 @@ from breakwall.errors import AnalysisError, BreakwallError
 
 _T = TypeVar("_T")
 _START = "import sys; sys.path[:] = sys.argv[2:]; from breakwall._isolation import _serve; _serve()"
-_ONE_BLAS_THREAD = {
-    f"{library}_THREADS": "1"
-    for library in ("OPENBLAS_NUM", "MKL_NUM", "OMP_NUM", "VECLIB_MAXIMUM")
+_ENVIRONMENT = {
+    **{f"{name}_THREADS": "1" for name in ("OPENBLAS_NUM", "MKL_NUM", "OMP_NUM", "VECLIB_MAXIMUM")},
+    # glibc then keeps freed arrays for reuse, which spares a third of a solve's page faults.
+    "MALLOC_MMAP_THRESHOLD_": str(2**25),
+    "MALLOC_TRIM_THRESHOLD_": str(2**28),
 }
 _idle: defaultdict[tuple[int, str], list["_Child"]] = defaultdict(list)
 _serving: str | None = None
@@ -81,7 +83,7 @@ class _Child:
         self._log = tempfile.TemporaryFile()  # noqa: SIM115
         self._process = subprocess.Popen(
             [sys.executable, "-c", _START, module, *sys.path],
-            env=os.environ | _ONE_BLAS_THREAD,
+            env=os.environ | _ENVIRONMENT,
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=self._log,

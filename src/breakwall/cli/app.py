@@ -61,6 +61,8 @@ def main() -> None:
 
         say(f"Error: {_describe(error)}", "red")
         sys.exit(2 if isinstance(error, InputError) else 1)
+    finally:
+        gc.freeze()  # Nor need Python look for it as it exits.
 
 
 def _describe(error: Exception) -> str:

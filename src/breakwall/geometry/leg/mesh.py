@@ -43,7 +43,7 @@ class Grading:
     largest: float = 0.6
     growth: float = 0.4
     """The rise in size with the distance from the root's outline or from the blows."""
-    layers: tuple[float, ...] = (0.5, 0.4)
+    layers: tuple[float, ...] = (0.4, 0.4)
     """The thickness of each layer at a crease, over that of the one outside it."""
     reach: float = 0.25
     """Creases this near to the root's outline get layers."""
