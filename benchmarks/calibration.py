@@ -1,122 +1,118 @@
 """Calibrating both Xbloc legs from an empty cache, against NGSolve.
 
 Our side is the whole command, with its mesh-error estimate, fits and fields, less its start-up.
-NGSolve's is the bare sweep, less its imports. Each leg gets the first of ever dearer settings that
-is about as near the references as we are, and the two share the cores in the quicker of two ways.
+NGSolve's is the bare sweep, less its imports. A far finer NGSolve model judges both over the card's
+range. Each leg gets the first of ever dearer settings that is about as near to it as our card is.
+The first settings of all, which are less accurate, are timed too.
 """
 
 import json
-import math
 import sys
 import tempfile
-from collections.abc import Callable, Container
 from pathlib import Path
 
 import numpy as np
 from measure import BREAKWALL, Cost, best, once
 
-from breakwall.analyses.validation.xbloc_legs import DEPTHS, SOLID
-from breakwall.calibration import grid
-from breakwall.calibration.card_file import read_card
+from breakwall.calibration import LegCard, accuracy, grid, read_card
 
 PEER = Path(__file__).with_name("ngsolve_legs.py")
-PEER_SETTINGS = {
-    "spiky": ((2, 0.17, 3, 0.4), (3, 0.07, 1, 0.3)),
-    "cubical": ((2, 0.15, 3, 0.4), (2, 0.15, 4, 0.4), (3, 0.15, 2, 0.3)),
+SETTINGS = {
+    "spiky": ((3, 0.07, 1, 0.3), (3, 0.07, 2, 0.3)),
+    "cubical": ((2, 0.15, 4, 0.4), (2, 0.2, 4, 0.35), (3, 0.15, 2, 0.25), (3, 0.15, 3, 0.3)),
 }
 """The order, the size of elements at the root in b, the layers within those, and their ratio."""
-PEER_DEPTHS = (*DEPTHS, 0.02, 0.03, 0.04)
-ALLOWANCE = 0.01
-"""How much further from the references than we are it may be. They are good to about this."""
-RUNS = 3
+JUDGE = {"spiky": (4, 0.07, 3, 0.3), "cubical": (4, 0.15, 3, 0.3)}
+ALLOWANCE = 1.25
+"""NGSolve's errors may be this many times ours."""
+RUNS = 5
 
-Lookup = Callable[[str, float, int], tuple[list[float], float]]
-"""From a leg, h/b and degrees to the root stress at each of `DEPTHS`, and the compliance."""
-
-
-def errors(lookup: Lookup, legs: Container[str]) -> np.ndarray:
-    """The largest in root stress (as a share of it, or of 2 F/b²) and in compliance."""
-    rows = []
-    for blow, (stresses, compliance) in SOLID.items():
-        if blow[0] not in legs:
-            continue
-        found, soft = lookup(*blow)
-        shares = np.abs(np.subtract(found, stresses)) / np.maximum(stresses, 2)
-        rows.append([shares.max(), abs(soft / compliance - 1)])
-    return np.max(rows, axis=0)
+CASE = """format = 1
+armour.shape = "xbloc"
+[calibration]
+"""
 
 
-def from_card(path: Path) -> Lookup:
-    legs = read_card(path).legs
-
-    def lookup(name: str, height: float, angle: int) -> tuple[list[float], float]:
-        leg, turn = legs[name], math.radians(angle)
-        blow = leg.profile, height, math.sin(turn), math.cos(turn)
-        stresses = [grid.fe_stress(leg.stress_table, *blow, depth) for depth in DEPTHS]
-        return stresses, grid.fe_compliance(leg.compliance_table, *blow)
-
-    return lookup
-
-
-def from_peer(legs: dict) -> Lookup:
-    def lookup(name: str, height: float, angle: int) -> tuple[list[float], float]:
-        leg = legs[name]
-        stress = np.array(leg["stress"])[:, : len(DEPTHS), angle // 5]
-        columns = [*stress.T, np.array(leg["compliance"])[:, angle // 5]]
-        *stresses, compliance = (np.interp(height, leg["heights"], column) for column in columns)
-        return stresses, compliance
-
-    return lookup
-
-
-def ours() -> tuple[Cost, np.ndarray]:
+def ours() -> tuple[Cost, dict[str, LegCard]]:
     with tempfile.TemporaryDirectory() as folder:
-        command = [*BREAKWALL, "calibrate", "xbloc", "--no-figures", "--out", f"{folder}/out"]
+        case, out = Path(folder, "case.toml"), Path(folder, "out")
+        case.write_text(CASE)
+        command = [*BREAKWALL, "run", case, "--no-figures", "--out", out]
         cost = once(command, {"BREAKWALL_CACHE": f"{folder}/cache"})
-        return cost, errors(from_card(Path(folder, "out", "card.json")), PEER_SETTINGS)
+        return cost, read_card(out / "card.json").legs
 
 
-def peer(settings: dict, side_by_side: bool = False) -> Cost:
-    command = [sys.executable, PEER, json.dumps([settings, PEER_DEPTHS, side_by_side])]
+def peer(settings: dict, side_by_side: bool = False) -> tuple[Cost, dict]:
+    command = [sys.executable, PEER, json.dumps([settings, grid.DEPTHS.tolist(), side_by_side])]
     # NGSolve has threads of its own, and those of BLAS would only get in their way.
     cost = once(command, {"OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1"})
     report = json.loads(cost.output.splitlines()[-1])
-    return Cost(report["seconds"], cost.megabytes, json.dumps(report["legs"]))
+    return cost._replace(seconds=report["seconds"]), report["legs"]
 
 
-def cheapest(name: str, tolerances: np.ndarray) -> tuple:
-    for setting in PEER_SETTINGS[name]:
-        legs = json.loads(peer({name: setting}).output)
-        found = errors(from_peer(legs), legs)
-        enough = (found <= tolerances).all()
-        print(
-            f"NGSolve, {name} leg, order {setting[0]}, {legs[name]['unknowns']:,} unknowns: "
-            f"{found[0]:.1%} and {found[1]:.1%}{'' if enough else ', too far'}"
-        )
-        if enough:
+def read_off(card: LegCard, judged: dict) -> dict:
+    """The card at the judge's blows. Its interpolation counts against it; NGSolve needs none."""
+    height, depth, angle = np.meshgrid(
+        judged["heights"], grid.DEPTHS, judged["angles"], indexing="ij"
+    )
+    blows = np.array([height, np.sin(angle), np.cos(angle)])
+    return {
+        "unknowns": card.unknowns,
+        "stress": grid.fe_stress(card.stress_table, card.profile, *blows, depth),
+        "compliance": grid.fe_compliance(card.compliance_table, card.profile, *blows[:, :, 0]),
+    }
+
+
+def errors(label: str, found: dict, judged: dict, lowest: float) -> np.ndarray:
+    """Print and return the root mean square and the largest error, in stress and in stiffness.
+
+    That of a stress is a share of it, or of 2 F/b². Blows below the `lowest` do not count.
+    """
+    counted, rows = np.array(judged["heights"]) > lowest - 1e-9, []
+    for name, floor in (("stress", 2), ("compliance", 0)):
+        shares = (np.subtract(found[name], judged[name]) / np.maximum(judged[name], floor))[counted]
+        rows += [np.sqrt(np.mean(shares**2)), np.abs(shares).max()]
+    print(f"  {label:22} {found['unknowns']:8,}" + "".join(f"{share:9.1%}" for share in rows))
+    return np.array(rows)
+
+
+def cheapest(name: str, card: LegCard, judged: dict) -> tuple:
+    print(f"{name.capitalize() + ' leg':24} unknowns   stress: rms, most   stiffness: rms, most")
+    lowest = accuracy.lowest_claimed(card.profile)
+    allowed = ALLOWANCE * errors("Breakwall", read_off(card, judged), judged, lowest)
+    for setting in SETTINGS[name]:
+        found = peer({name: setting})[1][name]
+        if (errors(f"NGSolve, order {setting[0]}", found, judged, lowest) <= allowed).all():
             return setting
     raise SystemExit(f"None of NGSolve's settings is accurate enough for the {name} leg.")
 
 
 def main() -> None:
-    first, our_errors = ours()
-    print(
-        "Breakwall is {:.1%} from the references in stress, {:.1%} in stiffness".format(*our_errors)
-    )
-    settings = {name: cheapest(name, our_errors + ALLOWANCE) for name in PEER_SETTINGS}
-    trials = {side_by_side: peer(settings, side_by_side) for side_by_side in (False, True)}
-    side_by_side = min(trials, key=trials.get)
-    our_cost, peer_cost = first, trials[side_by_side]
-    for _ in range(RUNS - 1):
-        our_cost, peer_cost = min(our_cost, ours()[0]), min(peer_cost, peer(settings, side_by_side))
+    cards, judge = ours()[1], peer(JUDGE)[1]
+    peers = {
+        "as accurate": {name: cheapest(name, cards[name], judge[name]) for name in SETTINGS},
+        "first settings": {name: settings[0] for name, settings in SETTINGS.items()},
+    }
+    # The legs share the cores in the quicker of two ways.
+    ways = {
+        label: min((False, True), key=lambda way: peer(settings, way)[0].seconds)
+        for label, settings in peers.items()
+    }
+    # In turns, so that a slow spell of the machine falls on all alike.
+    turns = [
+        [ours()[0], *(peer(peers[label], way)[0] for label, way in ways.items())]
+        for _ in range(RUNS)
+    ]
+    our_cost, *peer_costs = (sorted(costs)[RUNS // 2] for costs in zip(*turns, strict=True))
     our_time = our_cost.seconds - best([*BREAKWALL, "--help"], runs=3).seconds
     print(f"Breakwall: {our_time:.1f} s, {our_cost.megabytes:.0f} MB in its largest process")
-    print(
-        f"NGSolve: {peer_cost.seconds:.1f} s, {peer_cost.megabytes:.0f} MB in its largest process, "
-        f"with the legs {'side by side' if side_by_side else 'in turn on all threads'}"
-    )
-    ratio = our_time / peer_cost.seconds
-    print(f"Calibration takes {ratio:.2f} times NGSolve's time (must reach 1.0, aim 0.5).")
+    for (label, side_by_side), cost in zip(ways.items(), peer_costs, strict=True):
+        print(
+            f"NGSolve, {label}, legs {'side by side' if side_by_side else 'in turn'}: "
+            f"{cost.seconds:.1f} s, {cost.megabytes:.0f} MB. "
+            f"Breakwall takes {our_time / cost.seconds:.2f} times that."
+        )
+    print("Against the one that is as accurate: must reach 1.0, aim 0.5.")
 
 
 if __name__ == "__main__":

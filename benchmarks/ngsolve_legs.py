@@ -92,7 +92,7 @@ def sweep(name, setting, depths):
             means.append([mean @ normal(points).ravel() for points, mean in lines])
         stresses.append(np.tensordot(means, parts, (0, 0)).max(axis=1))
         compliances.append(2 * np.einsum("ia,ij,ja->a", parts, np.inner(forces, moves), parts))
-    tables = {"heights": heights, "stress": stresses, "compliance": compliances}
+    tables = {"heights": heights, "angles": ANGLES, "stress": stresses, "compliance": compliances}
     return {"unknowns": space.ndof} | {key: np.array(t).tolist() for key, t in tables.items()}
 
 
