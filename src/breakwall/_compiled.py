@@ -48,20 +48,23 @@ def compiled(
 class Kernel:
     def __init__(self, function: FunctionType, allocates: bool) -> None:
         self._function, self._allocates = function, allocates
-        self._ready: dict[Any, Callable[..., Any]] = {}
+        self._ready: dict[Any, Any] = {}
 
     def __call__(self, *args: Any) -> Any:
         return self.for_arguments(*args)(*args)
 
     def for_arguments(self, *args: Any) -> Callable[..., Any]:
-        """The machine code for arguments of these types, for a caller that calls it often."""
+        """The machine code for arguments of these types, for a caller that calls it often.
+
+        It takes their types on trust: finding them can cost as much as a thousand samples.
+        """
         import numba
 
         signature = tuple(numba.typeof(argument) for argument in args)
         with _lock:
             if signature not in self._ready:
                 self._ready[signature] = _compile(self._function, signature, self._allocates)
-        return self._ready[signature]
+        return self._ready[signature].get_overload(signature)
 
 
 def _compile(

@@ -114,7 +114,7 @@ class LimitState:
         return outputs
 
     def _run(self, rows: Array, columns: Indices) -> Array:
-        arguments = self._arguments(np.ascontiguousarray(rows), columns)
+        arguments = self._arguments(np.ascontiguousarray(rows, dtype=float), columns)
         self._kernel(*arguments)
         return arguments[-1]
 
@@ -173,15 +173,17 @@ def _each_sample(
     """`values` and `records` are the same memory, seen by position and by name.
 
     A batch is written before any of it is read: reading a value just written stalls the processor.
+    No index can be negative, which spares numba's check for one.
     """
     for first in range(0, rows.shape[1], _BATCH):
         count = min(_BATCH, rows.shape[1] - first)
         for row in range(columns.size):
+            drawn, column = rows[row, first:], columns[row]
             for place in range(count):
-                values[place, columns[row]] = rows[row, first + place]
+                values[place, column] = drawn[place]
         for place in range(count):
-            answer = _function(records[place], constants)
+            answer, sample = _function(records[place], constants), np.uint64(first + place)
             if len(answer) != outputs.shape[0]:
                 raise ValueError("the function must return a value for each mode and observed name")
             for output in range(len(answer)):
-                outputs[output, first + place] = answer[output]
+                outputs[output, sample] = answer[output]

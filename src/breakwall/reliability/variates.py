@@ -7,6 +7,7 @@ ziggurat.
 
 import math
 from collections.abc import Callable
+from functools import cache
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -56,8 +57,14 @@ def draw(
     """
     rows, seed = np.empty((kinds.size, count)), generator.bit_generator.random_raw(4)
     lines = np.tile([0.0, 1.0], (kinds.size, 1)) if lines is None else lines
-    compiled(_fill, allocates=False)(seed, kinds, lines, rows)
+    _filler()(seed, kinds.astype(np.int64), np.ascontiguousarray(lines, dtype=float), rows)
     return rows
+
+
+@cache
+def _filler() -> Callable[..., None]:
+    samples = np.empty(4, np.uint64), np.empty(2, np.int64), np.empty((2, 2)), np.empty((2, 2))
+    return compiled(_fill, allocates=False).for_arguments(*samples)
 
 
 def _fill(seed: Indices, kinds: Indices, lines: Array, rows: Array) -> None:

@@ -108,13 +108,21 @@ def _by_phase(method: Method) -> Callable[[Sample, Wall], tuple[float, ...]]:
 
     def in_the_worst_phase(x: Sample, wall: Wall) -> tuple[float, ...]:
         site, least = site_of(x), _UNCHECKED
-        known = len(wall.loads)
-        for phase in range(known or phases):
-            load = _known_load(wall.loads, phase) if known else load_in(site, x, phase)
-            least = _lesser(least, judge(x, wall, site, load, _factor(x, wall, site, load, phase)))
+        for phase in range(phases):
+            load = load_in(site, x, phase)
+            least = _lesser(least, judge(x, wall, site, load, amplification(x, wall, site, load)))
         return _in_order(least, wall.order)
 
     return in_the_worst_phase
+
+
+def under_known_loads(x: Sample, wall: Wall) -> tuple[float, ...]:
+    """The limit state's function for `wall.loads`, whatever their method."""
+    site, least = site_of(x), _UNCHECKED
+    for phase in range(len(wall.loads)):
+        load = _known_load(wall.loads, phase)
+        least = _lesser(least, judge(x, wall, site, load, _factor(x, wall, site, load, phase)))
+    return _in_order(least, wall.order)
 
 
 def _by_wave(method: Method) -> Callable[[Sample, Wall], tuple[float, ...]]:

@@ -13,6 +13,7 @@ from breakwall.analyses.sliding.margins import (
     amplification,
     margins,
     under_a_known_law,
+    under_known_loads,
 )
 from breakwall.analyses.springs import soil_springs
 from breakwall.analyses.study import Study
@@ -112,8 +113,7 @@ def with_known_loads(state: LimitState, name: str) -> LimitState:
         if chosen.joint_law:
             law = JointWeibull(*map(float, chosen.joint_law(site, x)))
             return replace(state, function=under_a_known_law, constants=constants._replace(law=law))
-    # Any method's kernel serves known loads. Pedersen's is the one most often compiled anyway.
-    return replace(state, function=margins(METHODS["pedersen"]), constants=constants)
+    return replace(state, function=under_known_loads, constants=constants)
 
 
 def arm_lacks(study: Study, name: str) -> list[str]:
