@@ -10,7 +10,7 @@ import time
 
 from measure import once
 
-FINENESSES = (1.9, 5.7)
+FINENESSES = (2.65, 7.0)
 
 
 def solve(fineness: float) -> dict[str, float]:

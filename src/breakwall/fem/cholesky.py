@@ -14,19 +14,21 @@ from scipy.linalg.lapack import dpotrf, dtrtri
 
 from breakwall._types import Array, Indices
 from breakwall.errors import AnalysisError
-from breakwall.fem.dissection import Part
+from breakwall.fem.dissection import Cells, dissect
 
 _BAND = 96
 
 
 class Cholesky:
-    """Solves with a symmetric positive definite matrix whose blocks are the nodes of `parts`.
+    """Solves with a symmetric matrix in blocks of one node, for several ways to hold a mesh.
 
-    The nodes that no part owns are left open: each solve can hold any of their unknowns.
+    `held[way, node, component]` are those ways. What all of them hold must be uncoupled in the
+    matrix. The nodes at which they differ come last, so that all share the rest of the work.
     """
 
-    def __init__(self, matrix: sparse.bsr_array, parts: list[Part]) -> None:
-        size, spared = matrix.blocksize[0], parts[-1].border
+    def __init__(self, matrix: sparse.bsr_array, cells: Cells, held: Indices) -> None:
+        size, spared = matrix.blocksize[0], np.flatnonzero((held != held[0]).any(axis=(0, 2)))
+        parts = dissect(cells, spared)
         order = np.concatenate([*(part.own for part in parts), spared])
         rank = np.argsort(order)
         self._order, self._rank = _unknowns(order, size), _unknowns(rank, size)
@@ -51,30 +53,34 @@ class Cholesky:
             own = slice(size * start, size * end)
             self._fronts.append((own, _unknowns(border, size), inverse, below))
             start = end
-        self._open = np.arange(size * start, len(self._order))
-        self._open_matrix = complement + _gather(matrix, spared, rank, border)
+        self._last = slice(size * start, None)
+        last = complement + _gather(matrix, spared, rank, border)
+        self._ways = [
+            (free, _eliminate(last[np.ix_(free, free)])[0])
+            for free in ~held[:, spared].reshape(len(held), -1)
+        ]
 
     def solve(self, loads: Array) -> Array:
-        """For one column of loads, or for many at once."""
-        return self.backward(self.forward(loads), np.zeros(len(loads), bool))
+        """For loads as [unknown, way, load]."""
+        return self.backward(self.forward(loads.reshape(len(loads), -1)).reshape(loads.shape))
 
     def forward(self, loads: Array) -> Array:
-        """The half of a solve that is the same however the open nodes are held."""
+        """The half of a solve that is the same in every way, for columns of loads."""
         x = loads[self._order]
         for own, border, inverse, below in self._fronts:
             x[own] = inverse @ x[own]
             x[border] = x.take(border, axis=0) - below @ x[own]
         return x
 
-    def backward(self, x: Array, held: Indices) -> Array:
-        """The other half, which uses up `x`. Of the open unknowns, those `held` stay at zero."""
-        free = ~held[self._order[self._open]]
-        inverse = _eliminate(self._open_matrix[np.ix_(free, free)])[0]
-        x[self._open[free]] = inverse.T @ (inverse @ x[self._open[free]])
-        x[self._open[~free]] = 0
+    def backward(self, halfway: Array) -> Array:
+        """The other half, which uses up `halfway[unknown, way, load]`."""
+        for way, (free, inverse) in enumerate(self._ways):
+            last = halfway[self._last, way]
+            last[free], last[~free] = inverse.T @ (inverse @ last[free]), 0
+        x = halfway.reshape(len(halfway), -1)
         for own, border, inverse, below in reversed(self._fronts):
             x[own] = inverse.T @ (x[own] - below.T @ x.take(border, axis=0))
-        return x.take(self._rank, axis=0)
+        return x.take(self._rank, axis=0).reshape(halfway.shape)
 
 
 def _unknowns(nodes: Indices, size: int) -> Indices:

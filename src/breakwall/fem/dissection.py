@@ -1,6 +1,7 @@
 """Nested dissection of a mesh: the order in which a direct solver eliminates its nodes."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,6 +16,14 @@ _BAND = 12
 """The most cells that may change sides, for each face that a plane cuts."""
 
 
+class Cells(NamedTuple):
+    """What a dissection needs to know of a mesh. −1 pads `nodes` and marks a missing neighbour."""
+
+    nodes: Indices
+    neighbours: Indices
+    centres: Array
+
+
 @dataclass(frozen=True, eq=False)
 class Part:
     """A piece of the mesh. Its `own` nodes separate its children; a leaf owns all within it."""
@@ -25,16 +34,11 @@ class Part:
     children: int
 
 
-def dissect(
-    cells: Indices, neighbours: Indices, centres: Array, spared: Indices | None = None
-) -> list[Part]:
-    """The parts, each after its children. −1 pads `cells` and marks a missing neighbour.
-
-    No part owns the `spared` nodes, so they are the border of the last.
-    """
+def dissect(mesh: Cells, spared: Indices) -> list[Part]:
+    """The parts, each after its children. None owns the `spared` nodes, which border the last."""
+    cells, neighbours, centres = mesh
     taken = np.zeros(cells.max() + 2, bool)
-    if spared is not None:
-        taken[spared] = True
+    taken[spared] = True
     local = np.full(len(cells) + 1, -1)
     parts: list[Part] = []
 

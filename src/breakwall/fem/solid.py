@@ -1,8 +1,6 @@
 """An elastic solid of quadratic tetrahedra: its stiffness, its loads and its solution."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
@@ -11,7 +9,7 @@ from scipy import sparse
 
 from breakwall._types import Array, Indices
 from breakwall.fem.cholesky import Cholesky
-from breakwall.fem.dissection import dissect
+from breakwall.fem.dissection import Cells
 from breakwall.fem.elasticity import Lame, stiffness_matrix
 from breakwall.fem.two_level import TwoLevel
 from breakwall.geometry.leg.tetrahedra import Tetrahedra, edge_ends, edge_keys, neighbours
@@ -47,37 +45,28 @@ class Solid:
 
     def solve(self, loads: Array, held: Indices, moved: Array | None = None) -> Array:
         """`held[node, component]` marks the supports, which stay put or are `moved`."""
-        given = np.zeros_like(loads) if moved is None else moved * held[..., None]
-        forces = loads.reshape(held.size, -1) - self._matrix @ given.reshape(held.size, -1)
-        moves = self.solve_each(forces, np.eye(forces.shape[1])[None], held[None])
-        return moves.reshape(loads.shape) + given
+        if moved is not None:
+            given = moved * held[..., None]
+            pushes = stiffness_matrix(self.basis, self.lame) @ given.reshape(held.size, -1)
+            return self.solve(loads - pushes.reshape(loads.shape), held) + given
+        forces = loads.reshape(held.size, -1)
+        unmixed = np.eye(forces.shape[1])
+        return self.solve_each(forces, unmixed[None], held[None]).reshape(loads.shape)
 
     def solve_each(self, forces: Array, mixes: Array, held: Indices) -> Array:
-        """Displacements [way, unknown, load] for ways to hold the solid that differ at few nodes.
+        """Displacements [unknown, way, load] for ways to hold the solid that differ at few nodes.
 
         Each way has its `held[way, node, component]`, and the loads `forces @ mixes[way]`.
         """
-        loads = len(mixes) * mixes.shape[2]
+        always, mix = np.logical_and.reduce(held), partial(np.tensordot, b=mixes, axes=(1, 1))
+        matrix, forces = stiffness_matrix(self.basis, self.lame), forces * ~always.reshape(-1, 1)
+        _hold(matrix, always)
+        cells = Cells(self.mesh.cells, self.neighbours, self.mesh.corners.mean(axis=1))
         # A factorization serves any number of loads, but grows faster than the mesh.
-        if len(forces) > _DIRECT_UNKNOWNS + _DIRECT_UNKNOWNS_PER_LOAD * loads:
-            return np.array([self._iterate(forces @ mixes[i], way) for i, way in enumerate(held)])
-        always = np.logical_and.reduce(held)
-        differing = np.flatnonzero((held != always).any(axis=(0, 2)))
-        parts = dissect(self.mesh.cells, self.neighbours, self.mesh.corners.mean(axis=1), differing)
-        with _holding(self._matrix, always) as matrix:
-            factor = Cholesky(matrix, parts)
-        halfway = factor.forward(forces * ~always.reshape(-1, 1))
-        ways = zip(mixes, held, strict=True)
-        return np.array([factor.backward(halfway @ mix, way.ravel()) for mix, way in ways])
-
-    @cached_property
-    def _matrix(self) -> sparse.bsr_array:
-        return stiffness_matrix(self.basis, self.lame)
-
-    def _iterate(self, forces: Array, held: Indices) -> Array:
-        with _holding(self._matrix, held) as matrix:
-            iteration = TwoLevel(matrix, self.mesh, self.neighbours, held)
-            return iteration.solve(forces * ~held.reshape(-1, 1))
+        if len(forces) > _DIRECT_UNKNOWNS + _DIRECT_UNKNOWNS_PER_LOAD * mixes[:, 0].size:
+            return TwoLevel(matrix, self.mesh, cells, held).solve(mix(forces))
+        factor = Cholesky(matrix, cells, held)
+        return factor.backward(mix(factor.forward(forces)))
 
 
 class _Mesh(skfem.MeshTet2):
@@ -90,17 +79,11 @@ class _Mesh(skfem.MeshTet2):
         return edge_ends(keys).T.astype(t.dtype, order="C"), edges.reshape(len(indices), -1)
 
 
-@contextmanager
-def _holding(matrix: sparse.bsr_array, held: Indices) -> Iterator[sparse.bsr_array]:
-    """Uncouple the held unknowns for a while. Doing so in place keeps the blocks whole."""
+def _hold(matrix: sparse.bsr_array, held: Indices) -> None:
+    """Uncouple the held unknowns, in place, which keeps the blocks whole."""
     rows = np.repeat(np.arange(len(held)), np.diff(matrix.indptr))
     touched = held.sum(axis=1) > 0
     entries = np.flatnonzero(touched[rows] | touched[matrix.indices])
     row, column = rows[entries], matrix.indices[entries]
     kept = ~held[row][:, :, None] & ~held[column][:, None, :]
-    before = matrix.data[entries]
     matrix.data[entries] *= kept | ((row == column)[:, None, None] & np.eye(3, dtype=bool))
-    try:
-        yield matrix
-    finally:
-        matrix.data[entries] = before

@@ -10,7 +10,7 @@ from scipy import sparse
 from breakwall._types import Array, Indices
 from breakwall.errors import AnalysisError
 from breakwall.fem.cholesky import Cholesky
-from breakwall.fem.dissection import dissect
+from breakwall.fem.dissection import Cells
 from breakwall.geometry.leg.tetrahedra import EDGES, Tetrahedra, inverses, volumes
 
 _THIN = 0.2
@@ -19,33 +19,34 @@ _MOST_STEPS = 500
 
 
 class TwoLevel:
+    """It takes the ways to hold the mesh as `Cholesky` does. Vectors are [unknown, way, load]."""
+
     def __init__(
-        self, matrix: sparse.bsr_array, mesh: Tetrahedra, neighbours: Indices, held: Indices
+        self, matrix: sparse.bsr_array, mesh: Tetrahedra, cells: Cells, held: Indices
     ) -> None:
-        self._matrix = matrix
+        self._matrix, self._held = matrix, np.nonzero(held.reshape(len(held), -1).T)
         kept = np.arange(len(mesh.points)) < mesh.vertices
         kept[mesh.cells[_quality(mesh) < _THIN]] = True
         number = np.where(kept, kept.cumsum() - 1, -1)
-        self._spread = _interpolation(mesh, number, held)
+        self._spread = _interpolation(mesh, number, np.logical_and.reduce(held))
         self._collect = self._spread.T
         coarse = self._collect @ (matrix @ self._spread)
-        centres = mesh.corners.mean(axis=1)
-        self._coarse = Cholesky(coarse, dissect(number[mesh.cells], neighbours, centres))
+        self._coarse = Cholesky(coarse, cells._replace(nodes=number[mesh.cells]), held[:, kept])
 
         nodes = np.arange(len(kept) + 1, dtype=np.int32)
         diagonal = matrix.indices == np.repeat(nodes[:-1], np.diff(matrix.indptr))
         self._smoother = sparse.bsr_array((inverses(matrix.data[diagonal]), nodes[:-1], nodes))
-        self._smoother.data *= 1.6 / self._largest_eigenvalue()
+        self._smoother.data *= 1.6 / self._largest_eigenvalue(len(held))
 
     def solve(self, loads: Array) -> Array:
-        """For columns of loads, until the error's energy norm is a small share of the answer's."""
-        solution, residual = np.zeros_like(loads), loads.copy()
+        """Until the error's energy norm is a small share of the answer's, for every load."""
+        solution, residual = np.zeros_like(loads), self._freed(loads.copy())
         direction = self._precondition(residual)
         energy = first = _dot(residual, direction)
         for _ in range(_MOST_STEPS):
             if (energy <= _TOLERANCE**2 * first).all():
                 return solution
-            pushed = self._matrix @ direction
+            pushed = self._push(direction)
             step = _ratio(energy, _dot(direction, pushed))
             solution += step * direction
             residual -= step * pushed
@@ -58,21 +59,35 @@ class TwoLevel:
         )
 
     def _precondition(self, residual: Array) -> Array:
-        guess = self._smoother @ residual
-        rest = self._collect @ (residual - self._matrix @ guess)
-        guess += self._spread @ self._coarse.solve(rest)
-        return guess + self._smoother @ (residual - self._matrix @ guess)
+        guess = self._smooth(residual)
+        rest = _times(self._collect, residual - self._push(guess))
+        guess += self._freed(_times(self._spread, self._coarse.solve(rest)))
+        return guess + self._smooth(residual - self._push(guess))
 
-    def _largest_eigenvalue(self) -> float:
+    def _largest_eigenvalue(self, ways: int) -> float:
         """Of the smoother times the matrix, from the power method."""
-        vector = np.random.default_rng(0).standard_normal(self._matrix.shape[0])
+        vector = np.random.default_rng(0).standard_normal((self._matrix.shape[0], ways, 1))
         for _ in range(12):
-            vector = self._smoother @ (self._matrix @ (vector / np.linalg.norm(vector)))
-        return float(np.linalg.norm(vector))
+            vector = self._smooth(self._push(vector / np.sqrt(_dot(vector, vector))))
+        return float(np.sqrt(_dot(vector, vector).max()))
+
+    def _push(self, moves: Array) -> Array:
+        return self._freed(_times(self._matrix, moves))
+
+    def _smooth(self, forces: Array) -> Array:
+        return self._freed(_times(self._smoother, forces))
+
+    def _freed(self, vectors: Array) -> Array:
+        vectors[self._held] = 0
+        return vectors
+
+
+def _times(matrix: sparse.bsr_array, vectors: Array) -> Array:
+    return (matrix @ vectors.reshape(len(vectors), -1)).reshape(-1, *vectors.shape[1:])
 
 
 def _dot(left: Array, right: Array) -> Array:
-    return np.einsum("ij,ij->j", left, right)
+    return np.einsum("nij,nij->ij", left, right)
 
 
 def _ratio(above: Array, below: Array) -> Array:

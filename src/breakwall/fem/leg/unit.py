@@ -41,7 +41,7 @@ class Unit:
         resultants = symmetry.rigid_motions(mesh.points).reshape(-1, 6).T @ forces
         mixes = np.array([loads.balancing(resultants, symmetry.free_motions(p)) for p in parities])
         held = np.array([symmetry.supports(mesh, parity) for parity in parities])
-        moves = self.solid.solve_each(forces, mixes, held)
+        moves = self.solid.solve_each(forces, mixes, held).swapaxes(0, 1)
         works = copies * (mixes.mT @ (forces.T @ moves)).sum(axis=0)
         return symmetry.by_side(moves).reshape(-1, *blows.shape[2:]), works
 
@@ -63,10 +63,10 @@ class Unit:
         folded[:, axes] = KEPT_SIDE[axes] * np.abs(points[:, axes])
         matrix = recovery.normal_stress_matrix(solid.mesh, solid.neighbours, solid.lame, folded)
         sides = moves.reshape(-1, matrix.shape[1], moves[0].size)
-        side = folded[:, 0] != points[:, 0]
+        side = np.where(folded[:, 0] == points[:, 0], 0, 1)
         stress = np.empty((len(points), sides.shape[2]))
-        for far, its_moves in enumerate(sides):
-            stress[side == far] = matrix[side == far] @ its_moves
+        for index, its_moves in enumerate(sides):
+            stress[side == index] = matrix[side == index] @ its_moves
         return stress.reshape(-1, *moves.shape[1:])
 
 
