@@ -55,6 +55,14 @@ def test_blows_land_on_the_spiky_legs_side_and_then_on_its_point():
     assert np.isnan(struck("spiky", offset=0.6).landing(np.array([0.3]))[0, 0])
 
 
+def test_a_unit_is_cut_only_at_planes_that_mirror_it():
+    shape = load_shape("tetrapod")
+    (leg,) = shape.legs
+    # Its three mirror planes are 60° apart, so none is square to another.
+    in_a_mirror = StruckLeg(shape, leg, np.cross(leg.mirrors[0], leg.axis))
+    assert (in_a_mirror.cuts, in_a_mirror.turned(np.pi / 2).cuts) == ((1,), ())
+
+
 @pytest.mark.parametrize(("offset", "share"), [(0.0, 0.25), (0.2, 1.0)])
 def test_the_layered_mesh_fills_the_unit_with_no_crack(offset, share):
     leg = struck("cubical", offset)
