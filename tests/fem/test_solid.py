@@ -39,9 +39,9 @@ def kelvin_stress(points):
     return elasticity.stress(np.stack(gradient, axis=-1), LAME)
 
 
-def solved(mesh, field):
+def solved(mesh, field, young=1.0):
     """The cube with `field` imposed on its surface."""
-    body = Solid(mesh, LAME)
+    body = Solid(mesh, elasticity.solid(young, POISSON))
     points = body.mesh.points
     surface = (np.abs(points - 0.5) > 0.5 - 1e-9).any(axis=1)
     held = np.repeat(surface[:, None], 3, axis=1)
@@ -71,11 +71,12 @@ def test_displacement_converges_at_third_order_and_stress_at_second():
     assert np.log2(np.divide(*errors)) == pytest.approx([3, 2], abs=0.2)
 
 
-def test_the_iteration_finds_what_the_factorization_does(monkeypatch):
+@pytest.mark.parametrize("young", [1.0, 1e-60], ids=["usual", "beyond single precision"])
+def test_the_iteration_finds_what_the_factorization_does(monkeypatch, young):
     mesh = cube(6, jitter=0.25)
     _, direct = solved(mesh, kelvin)
     monkeypatch.setattr(solid, "_DIRECT_UNKNOWNS", -1e9)
-    _, iterated = solved(mesh, kelvin)
+    _, iterated = solved(mesh, kelvin, young)
     assert not np.array_equal(iterated, direct)
     np.testing.assert_allclose(iterated, direct, atol=1e-4 * np.abs(direct).max())
 

@@ -9,8 +9,7 @@ is our lower one.
 
 import numpy as np
 from scipy import sparse
-from scipy.linalg.blas import dsyrk, dtrmm
-from scipy.linalg.lapack import dpotrf, dtrtri
+from scipy.linalg import get_blas_funcs, get_lapack_funcs
 
 from breakwall._types import Array, Indices
 from breakwall.errors import AnalysisError
@@ -32,6 +31,7 @@ class Cholesky:
         order = np.concatenate([*(part.own for part in parts), spared])
         rank = np.argsort(order)
         self._order, self._rank = _unknowns(order, size), _unknowns(rank, size)
+        self._precision = matrix.dtype
         self._fronts: list[tuple[slice, Indices, Array, Array]] = []
         waiting: list[tuple[Indices, Array]] = []
         start = 0
@@ -66,7 +66,7 @@ class Cholesky:
 
     def forward(self, loads: Array) -> Array:
         """The half of a solve that is the same in every way, for columns of loads."""
-        x = loads[self._order]
+        x = loads[self._order].astype(self._precision, copy=False)
         for own, border, inverse, below in self._fronts:
             x[own] = inverse @ x[own]
             x[border] = x.take(border, axis=0) - below @ x[own]
@@ -90,7 +90,7 @@ def _unknowns(nodes: Indices, size: int) -> Indices:
 def _gather(matrix: sparse.bsr_array, own: Indices, rank: Indices, nodes: Indices) -> Array:
     """The matrix's entries in the rows of `nodes` and the columns of `own`."""
     size = matrix.blocksize[0]
-    panel = np.zeros((len(nodes), size, len(own), size))
+    panel = np.zeros((len(nodes), size, len(own), size), matrix.dtype)
     if len(own):
         counts = matrix.indptr[own + 1] - matrix.indptr[own]
         column = np.repeat(np.arange(len(own)), counts)
@@ -113,15 +113,17 @@ def _extend(target: Array, rows: Indices, columns: Indices, update: Array) -> No
 
 def _eliminate(panel: Array) -> tuple[Array, Array, Array]:
     """L₁₁⁻¹ and L₂₁, in place of the panel, and the lower triangle of −L₂₁ L₂₁ᵀ."""
+    potrf, trtri = get_lapack_funcs(("potrf", "trtri"), dtype=panel.dtype)
+    trmm, syrk = get_blas_funcs(("trmm", "syrk"), dtype=panel.dtype)
     top, below = np.split(panel, [panel.shape[1]])
     if len(top):
-        factor, failed = dpotrf(top.T, overwrite_a=True)
+        factor, failed = potrf(top.T, overwrite_a=True)
         if failed:
             raise AnalysisError(
                 "The stiffness matrix is singular: a part of the mesh is loose or has collapsed."
             )
-        top = dtrtri(factor, overwrite_c=True)[0].T
+        top = trtri(factor, overwrite_c=True)[0].T
     if not below.size:
-        return top, below, np.zeros((len(below), len(below)))
-    below = dtrmm(1.0, top.T, below.T, trans_a=True, overwrite_b=True).T
-    return top, below, dsyrk(-1.0, below.T, trans=True).T
+        return top, below, np.zeros((len(below), len(below)), panel.dtype)
+    below = trmm(1.0, top.T, below.T, trans_a=True, overwrite_b=True).T
+    return top, below, syrk(-1.0, below.T, trans=True).T

@@ -31,7 +31,7 @@ class TwoLevel:
         self._spread = _interpolation(mesh, number, np.logical_and.reduce(held))
         self._collect = self._spread.T
         coarse = self._collect @ (matrix @ self._spread)
-        self._coarse = Cholesky(coarse, cells._replace(nodes=number[mesh.cells]), held[:, kept])
+        self._coarse = _roughly(coarse, cells._replace(nodes=number[mesh.cells]), held[:, kept])
 
         nodes = np.arange(len(kept) + 1, dtype=np.int32)
         diagonal = matrix.indices == np.repeat(nodes[:-1], np.diff(matrix.indptr))
@@ -80,6 +80,14 @@ class TwoLevel:
     def _freed(self, vectors: Array) -> Array:
         vectors[self._held] = 0
         return vectors
+
+
+def _roughly(matrix: sparse.bsr_array, cells: Cells, held: Indices) -> Cholesky:
+    """In single precision where that holds. It only guides the steps, and takes half the memory."""
+    try:
+        return Cholesky(matrix.astype(np.float32), cells, held)
+    except AnalysisError:
+        return Cholesky(matrix, cells, held)
 
 
 def _times(matrix: sparse.bsr_array, vectors: Array) -> Array:
