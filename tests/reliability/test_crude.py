@@ -34,6 +34,16 @@ def test_the_interval_is_clopper_and_pearsons():
     assert from_count(7, 500).ci95 == pytest.approx(stats.binomtest(7, 500).proportion_ci())
 
 
+@pytest.mark.parametrize("shape", [(2,), (1, 5), (3, 5), (2, 5, 5)])
+def test_rows_that_do_not_match_the_variables_are_refused(shape):
+    with pytest.raises(InputError, match="each of resistance, load"):
+        model().respond(np.ones(shape))
+
+
+def test_rows_of_whole_numbers_are_read_as_such():
+    assert model().respond(np.array([[4, 9], [1, 2]])).tolist() == [[3, 7], [1, 2]]
+
+
 def test_no_failure_is_a_bound():
     found = crude(model(), 10_000)["weak"]
     assert found.ci95 == pytest.approx((0, 1 - 0.025 ** (1 / 10_000)))

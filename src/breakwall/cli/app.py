@@ -62,7 +62,7 @@ def main() -> None:
         say(f"Error: {_describe(error)}", "red")
         sys.exit(2 if isinstance(error, InputError) else 1)
     finally:
-        gc.freeze()  # Nor need Python look for it as it exits.
+        gc.freeze()  # Spares the last search for garbage, as Python exits.
 
 
 def _describe(error: Exception) -> str:

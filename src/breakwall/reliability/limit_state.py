@@ -107,6 +107,8 @@ class LimitState:
 
     def respond(self, rows: Array) -> Array:
         """A row for each output, from rows of drawn values. A margin that is NaN is an error."""
+        if np.shape(rows)[:-1] != (len(self.random),):  # The kernel would read past them.
+            raise InputError(f"give a row of samples for each of {', '.join(self.random)}.")
         outputs = self._run(rows, self._random_columns)
         if outputs.size and np.isnan(outputs[: len(self.modes)].min()):
             first = np.isnan(outputs[: len(self.modes)]).any(axis=0).argmax()
