@@ -43,7 +43,7 @@ def test_a_quarter_and_a_half_of_the_unit_behave_as_the_whole():
         solve("spiky", Grading(), mirrors=kept) for kept in (mirrors[:0], mirrors[across], mirrors)
     )
     for part, larger in ((half, whole), (quarter, half)):
-        assert part.response.unknowns < 0.7 * larger.response.unknowns
+        assert part.response.unknowns < 0.65 * larger.response.unknowns
         for quantity in ("root_stress", "tie_force", "leg_compliance"):
             ours, theirs = (getattr(each.response, quantity)(ANGLES) for each in (part, whole))
             assert ours == pytest.approx(theirs, rel=0.02, abs=0.02)
