@@ -16,7 +16,7 @@ from breakwall.analyses.study import Study
 from breakwall.calibration import accuracy, forms, grid
 from breakwall.calibration.card import Card, LegCard
 from breakwall.calibration.card_file import read_card
-from breakwall.calibration.legs import REFERENCE_HEIGHT, calibrate_leg
+from breakwall.calibration.legs import calibrate_leg
 from breakwall.fem.leg.fields import UnitField
 from breakwall.formulas import goud
 from breakwall.geometry.shape import Leg
@@ -168,9 +168,10 @@ def _summary(study: Study, leg: Leg, sweep: LegCard) -> LegCalibration:
     width, length = leg.width * unit.dn, leg.length / leg.width
     depth = critical_depth(study, width, leg.name) / width if unit.sized else UNSIZED_DEPTH
     warn_of_depth(study, leg.name, depth)
-    if (height := min(REFERENCE_HEIGHT, length)) < REFERENCE_HEIGHT:
+    reference = goud.REFERENCE_SLENDERNESS
+    if (height := min(reference, length)) < reference:
         study.warn(
-            f"The {leg.name} leg is shorter than {REFERENCE_HEIGHT} b, so its stress factor is "
+            f"The {leg.name} leg is shorter than {reference} b, so its stress factor is "
             f"that of a blow at its tip, h/b = {height:.3g}."
         )
     stress = grid.fe_stress(sweep.stress_table, sweep.profile, height, 1.0, 0.0, depth)

@@ -16,6 +16,9 @@ from breakwall.fem.materials import Soil
 from breakwall.formulas.springs import published_springs
 from breakwall.formulas.vibration import natural_periods
 
+SOIL_KEYS = ("soil.young", "soil.poisson", "soil.depth", "soil.damping")
+"""What a wall that vibrates on the calibrated springs needs to know of its soil."""
+
 _ACCURACY = 0.02
 # The 1 % and 99 % points of an uncertain modulus, in standard deviations of a normal variate.
 _TAILS = np.array([-2.326, 2.326])

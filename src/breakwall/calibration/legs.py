@@ -15,11 +15,10 @@ from breakwall._isolation import isolated
 from breakwall.calibration.card import LegCard
 from breakwall.errors import AnalysisError
 from breakwall.fem.leg.fields import UnitField
+from breakwall.formulas.goud import REFERENCE_SLENDERNESS
 from breakwall.geometry.leg.frame import StruckLeg
 from breakwall.geometry.shape import Leg, Shape
 
-REFERENCE_HEIGHT = 0.621
-"""The h/b of Goud's finite-element check, at which he found his stress factor."""
 JOBS = "breakwall.calibration.sweep"
 """The module that the children work with."""
 
@@ -67,7 +66,7 @@ def calibrate_leg(shape: Shape, leg: Leg, poisson: float = 0.2) -> tuple[LegCard
     """The leg's card, and the field of a square blow at the reference height."""
     struck = struck_leg(shape, leg, poisson)
     key = _cache.key(shape.key, leg, struck.strike, poisson, sources=_SOLVER + _FIT)
-    arrays = _kept("leg", key, "sweep_leg", struck, poisson, REFERENCE_HEIGHT)
+    arrays = _kept("leg", key, "sweep_leg", struck, poisson, REFERENCE_SLENDERNESS)
     values = {field.name: arrays[field.name] for field in fields(LegCard)}
     plain = {name: value.item() for name, value in values.items() if not value.ndim}
     return LegCard(**values | plain), _field(arrays, 0)

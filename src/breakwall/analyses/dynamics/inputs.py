@@ -8,7 +8,7 @@ from breakwall._types import Array
 from breakwall.analyses import wall, wall_signal
 from breakwall.analyses.dynamics.sample import SLIDING_OVER_STATIC, Setting
 from breakwall.analyses.soil import is_level_layer
-from breakwall.analyses.springs import soil_springs
+from breakwall.analyses.springs import SOIL_KEYS, soil_springs
 from breakwall.analyses.study import Study
 from breakwall.analyses.wall_balance import balance_inputs, blocks
 from breakwall.analyses.wall_loads import (
@@ -27,9 +27,6 @@ from breakwall.errors import InputError
 from breakwall.formulas.hyperbolic_soil import ASYMPTOTES
 from breakwall.formulas.loads.method import Method
 
-"""The variables that make one storm differ from another of the same sea."""
-
-_SOIL = ("soil.young", "soil.poisson", "soil.depth", "soil.damping")
 # A record that ends under less than this share of its peak has ended, and is not cut short.
 _ENDED = 0.05
 
@@ -42,11 +39,11 @@ def variables(study: Study, sampled: bool) -> dict[str, Uncertain]:
     """Every field of a sample, in one layout, so that one kernel serves every case."""
     settings, read = study.get("dynamics"), study.variable if sampled else study.mean
     load_method(study)
-    study.require("wall.outline", "wall.base_level", *_SOIL)
+    study.require("wall.outline", "wall.base_level", *SOIL_KEYS)
     fields: dict[str, Uncertain] = dict.fromkeys(own_fields(), math.nan)
     fields |= dict.fromkeys((*STORM, "sliding_friction", "signal_period", "allowed_slip"), math.nan)
     fields |= _load(study, sampled) | balance_inputs(study, sampled, bearing=False)
-    fields |= read_inputs(study, [*_SOIL, "wall.sliding_friction"], sampled)
+    fields |= read_inputs(study, [*SOIL_KEYS, "wall.sliding_friction"], sampled)
     fields |= wall_signal.period_inputs(study)
     fields |= {"soil_asymptote": _asymptote(study, sampled), "waves": float(study.case.sea.waves)}
     if settings.allowed_slip is not None:

@@ -9,6 +9,7 @@ import numpy as np
 
 from breakwall._types import Array
 from breakwall.analyses.wall_balance import Blocks, balance, joint_friction
+from breakwall.analyses.wall_signal import period_of
 from breakwall.calibration.springs import calibrated_springs
 from breakwall.dynamics import storm
 from breakwall.dynamics.rigid_block import Block
@@ -118,7 +119,7 @@ def waves(method: Method) -> Waves:
                 part = balance(x, site, wave, setting.blocks, index)
                 force, lift = part.horizontal - earth, part.uplift
             peaks[row, 0], peaks[row, 1], peaks[row, 2] = force, lift, wave.arm
-        period = site.tm if math.isnan(x.signal_period) else x.signal_period
+        period = period_of(x, site)
         # The water in a joint follows the pressure on the face, whatever a record's uplift does.
         uplift = setting.horizontal if index else setting.uplift
         stays = not setting.recorded

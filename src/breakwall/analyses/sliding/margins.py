@@ -13,6 +13,7 @@ import numpy as np
 from breakwall._types import Array
 from breakwall.analyses.wall_balance import Blocks, balance, bearing, joint_friction
 from breakwall.analyses.wall_loads import site_of
+from breakwall.analyses.wall_signal import period_of
 from breakwall.calibration.springs import calibrated_springs
 from breakwall.dynamics.amplification import Modes, dynamic_factor, sway_and_rocking
 from breakwall.dynamics.storm import seeded, uniform
@@ -69,7 +70,7 @@ def amplification(x: Sample, wall: Wall, site: Site, load: Load) -> float:
     """The dynamic factor. It is NaN for a soil or a period that cannot be."""
     if not wall.dynamic:
         return 1.0
-    period = site.tm if math.isnan(x.signal_period) else x.signal_period
+    period = period_of(x, site)
     if not (x.soil_young > 0 and x.soil_depth > 0 and period > 0 and x.soil_damping < 1):
         return np.nan
     modes = modes_of(x, wall, load.arm)

@@ -15,7 +15,7 @@ from breakwall.analyses.sliding.margins import (
     under_a_known_law,
     under_known_loads,
 )
-from breakwall.analyses.springs import soil_springs
+from breakwall.analyses.springs import SOIL_KEYS, soil_springs
 from breakwall.analyses.study import Study
 from breakwall.analyses.wall_balance import Blocks, balance_inputs, blocks
 from breakwall.analyses.wall_loads import (
@@ -38,8 +38,7 @@ from breakwall.formulas.loads.joint_weibull import JointWeibull
 from breakwall.formulas.loads.method import Site
 from breakwall.reliability.limit_state import LimitState
 
-_SOIL = ("soil.young", "soil.poisson", "soil.depth", "soil.damping")
-_SOIL_FIELDS = tuple(key.replace(".", "_") for key in _SOIL)
+_SOIL_FIELDS = tuple(key.replace(".", "_") for key in SOIL_KEYS)
 _VIBRATION = {*_SOIL_FIELDS, "density", "weight_factor", "signal_period"}
 """The fields that the dynamic factor reads, beside those of the site."""
 _SIGNAL_AND_STORM = ("signal_period", *STORM, "waves")
@@ -62,7 +61,7 @@ def limit_state(
     if dynamic:
         if missing := dynamic_lacks(study, name):
             raise MissingInputError(missing)
-        variables |= read_inputs(study, _SOIL, sampled=True) | wall_signal.period_inputs(study)
+        variables |= read_inputs(study, SOIL_KEYS, sampled=True) | wall_signal.period_inputs(study)
     storm: dict[str, Uncertain] = {}
     if chosen.joint_law:
         storm = STORM
@@ -122,6 +121,6 @@ def arm_lacks(study: Study, name: str) -> list[str]:
 
 
 def dynamic_lacks(study: Study, name: str) -> list[str]:
-    missing = [*arm_lacks(study, name), *(key for key in _SOIL if study.get(key) is None)]
+    missing = [*arm_lacks(study, name), *(key for key in SOIL_KEYS if study.get(key) is None)]
     timed = ("signal.period", "signal.file", "sea.tm", "sea.tp", "sea.tm10")
     return missing if any(study.get(key) for key in timed) else [*missing, "signal.period"]

@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from breakwall._types import Array, Field, Indices
+from breakwall.geometry.leg.frame import FLIPS
 
 # Swapping two corners turns a mirrored ten-node tetrahedron right side out.
 _MIRRORED_ORDER = [0, 2, 1, 3, 6, 5, 4, 7, 9, 8]
@@ -37,7 +38,7 @@ class UnitField(NamedTuple):
 
     def joined(self, beyond: "UnitField", axis: int) -> "UnitField":
         """With the mirror image of `beyond`, a field on the same mesh, past the cut at `axis`."""
-        flip = 1 - 2 * np.eye(3)[axis]
+        flip = FLIPS[axis]
         off_plane = np.abs(self.points[:, axis]) > 1e-9
         twin = np.where(
             off_plane, len(off_plane) + off_plane.cumsum() - 1, np.arange(len(off_plane))

@@ -10,7 +10,7 @@ import numpy as np
 from scipy.linalg import qr
 
 from breakwall._types import Array, Indices
-from breakwall.geometry.leg.frame import Cuts
+from breakwall.geometry.leg.frame import FLIPS, Cuts
 from breakwall.geometry.leg.tetrahedra import Tetrahedra
 
 EVEN, ODD = 1, -1
@@ -42,7 +42,7 @@ def free_motions(parity: Parity) -> Indices:
     """Marks the rigid motions that have this parity."""
     free = np.ones(6, bool)
     for axis, sign in parity.items():
-        free &= np.r_[_flips(axis), -_flips(axis)] == sign
+        free &= np.r_[FLIPS[axis], -FLIPS[axis]] == sign
     return free
 
 
@@ -50,7 +50,7 @@ def supports(mesh: Tetrahedra, parity: Parity) -> Indices:
     """The mirror planes, and just enough pins to stop rigid motion. The pins carry nothing."""
     held = np.zeros(mesh.points.shape, bool)
     for axis, sign in parity.items():
-        held[np.abs(mesh.points[:, axis]) < 1e-9] |= sign * _flips(axis) < 0
+        held[np.abs(mesh.points[:, axis]) < 1e-9] |= sign * FLIPS[axis] < 0
     # With the pins on it too, a quarter's two parities differ only on the plane x = 0.
     corners = mesh.points[: mesh.vertices]
     may_pin = np.abs(corners[:, 0]) < (1e-9 if 0 in parity else np.inf)
@@ -58,8 +58,3 @@ def supports(mesh: Tetrahedra, parity: Parity) -> Indices:
     count = motions.shape[2]
     held.flat[qr(motions.reshape(-1, count).T, mode="r", pivoting=True)[1][:count]] = True
     return held
-
-
-def _flips(axis: int) -> Array:
-    """What the mirror does to each component of a vector."""
-    return 1 - 2 * np.eye(3)[axis]

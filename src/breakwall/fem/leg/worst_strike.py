@@ -5,11 +5,11 @@ import numpy as np
 from breakwall._types import Array
 from breakwall.fem.leg import loads
 from breakwall.fem.leg.unit import Unit
+from breakwall.formulas.goud import REFERENCE_SLENDERNESS
 from breakwall.geometry.leg.frame import StruckLeg
 from breakwall.geometry.leg.mesh import Grading
 from breakwall.geometry.shape import Leg, Shape
 
-_HEIGHT = 0.621
 _DEPTH = 0.05
 _STEPS = 24
 _MESH_NOISE = 0.015
@@ -20,7 +20,7 @@ def worst_strike(shape: Shape, leg: Leg, poisson: float) -> Array:
     first = StruckLeg(shape, leg, leg.across)
     strikes = leg.strikes if len(leg.strikes) else _all_round(first)
     candidates = [StruckLeg(shape, leg, strike) for strike in strikes]
-    height = np.array([first.patch_height(_HEIGHT)])
+    height = np.array([first.patch_height(REFERENCE_SLENDERNESS)])
     unit = Unit(first, np.empty(0), poisson, Grading(fineness=0.8, layers=(0.4,)))
     blows = []
     for candidate in candidates:

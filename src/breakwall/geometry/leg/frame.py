@@ -20,6 +20,8 @@ Cuts = tuple[int, ...]
 (0, 1) for the quarter of that half at x ≤ 0."""
 KEPT_SIDE = np.array([-1.0, 1.0])
 """The signs of x and of y on the modelled side of each cut."""
+FLIPS = 1 - 2 * np.eye(3)
+"""By the axis of a cut, what its mirror does to each component of a vector."""
 
 
 @dataclass(frozen=True, eq=False)
