@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from scipy.sparse.linalg import LinearOperator, eigsh
 
 from breakwall.fem.unit.drop.attitudes import Attitudes
 from breakwall.fem.unit.drop.footprint import footprint, skin
@@ -19,9 +20,13 @@ from breakwall.geometry.volume.filling import mesh_unit
 directions = st.tuples(*[st.floats(-1, 1)] * 3).map(np.array).filter(lambda v: v @ v > 0.01)
 
 
+def body_of(name):
+    return Body(mesh_unit(load_shape(name)), 0.3, PeakDepth(0.3))
+
+
 @pytest.fixture(scope="module")
 def cube():
-    return Rig(Body(mesh_unit(load_shape("cube")), 0.3, PeakDepth(0.3)).model())
+    return Rig(body_of("cube").model())
 
 
 def landing(rig, down):
@@ -31,6 +36,18 @@ def landing(rig, down):
 def test_a_free_cube_twists_at_its_lowest_frequency(cube):
     # Saint-Venant's torsion of a square bar, √(J/I_p) = 0.918, is a close upper bound.
     assert cube.modes.frequencies[:2] == pytest.approx(0.918 * np.pi / np.sqrt(2.6), rel=0.015)
+
+
+def test_modes_that_start_from_a_coarse_mesh_are_those_that_arpack_finds_on_the_fine_one():
+    body = body_of("xbloc")
+    coarse, model = Rig(body.model()), body.model(spots=np.array([[0.2, 0.2, 0.25]]))
+    mass, start = model.solid.mass, np.cos(np.arange(model.solid.mesh.points.size))
+    inverse = LinearOperator(mass.shape, model.solve)
+    exact = np.sqrt(eigsh(model.solid.stiffness, 12, mass, 0, OPinv=inverse, v0=start)[0])
+    frequencies, shapes = coarse.refined(model).modes
+    assert frequencies[:12] == pytest.approx(exact, rel=1e-4)
+    assert coarse.modes.frequencies[:12] != pytest.approx(exact, rel=1e-3)
+    assert shapes.T @ mass @ shapes == pytest.approx(np.eye(len(frequencies)), abs=1e-9)
 
 
 @pytest.mark.parametrize(

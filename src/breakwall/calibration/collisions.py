@@ -15,6 +15,7 @@ from breakwall.fem.tensors import largest_principal
 from breakwall.fem.unit.drop.attitudes import Attitudes
 from breakwall.fem.unit.drop.footprint import footprint, skin
 from breakwall.fem.unit.drop.laws import DENTS, Law
+from breakwall.fem.unit.drop.modes import free_modes
 from breakwall.fem.unit.drop.rig import Response, Rig
 from breakwall.fem.unit.drop.search import USUAL_LAWS, USUAL_VELOCITY
 from breakwall.fem.unit.model import Body, Model
@@ -44,7 +45,8 @@ def calibrate(body: Body, contacts: Contacts, rules: Sequence[PeakDepth]) -> dic
     downs, shares = Attitudes(surface).typical(ATTITUDES)
     points = np.vstack([footprint(surface, down).lowest().pads.points for down in downs])
     # A dynamic factor is a ratio of two stresses on one mesh, so it needs no fine hot spots.
-    rig = Rig(body.model(points, contact_size=CONTACT_SIZE), _MODES)
+    model = body.model(points, contact_size=CONTACT_SIZE)
+    rig = Rig(model, free_modes(model, _MODES))
     responses = list(rig.responses(downs, one_pad=True))
     landings = [each.landing for each in responses]
     softness, exponent = _crushed(np.vstack([each.pads.areas for each in landings]), shares)

@@ -3,6 +3,8 @@
 from typing import NamedTuple
 
 import numpy as np
+from scipy import sparse
+from scipy.linalg import eigh
 
 from breakwall._support.types import Array
 from breakwall.fem.unit.model import Model
@@ -32,6 +34,19 @@ def free_modes(model: Model, count: int) -> Modes:
     basis = _krylov(model, _inertia(model, smooth), 3 + 3 * count // (2 * _BLOCK))
     frequencies, shapes = _ritz(model, basis)
     return Modes(frequencies[:count], shapes[:, :count].copy())
+
+
+def refined_modes(model: Model, coarse: Model, modes: Modes) -> Modes:
+    """The `modes` of a `coarse` mesh, on a finer one: one step of subspace iteration.
+
+    A mode's inertia is smooth, so the coarse mesh has it well. The fine mesh's static response to
+    that inertia adds what the coarse one lacks, which is the stress at inner edges.
+    """
+    between = coarse.recovery.locator.between(model.solid.mesh.points)
+    loads = _inertia(model, _each_component(between, modes.shapes * modes.frequencies**2))
+    basis = model.solve(loads)
+    squares, mixes = eigh(basis.T @ loads, basis.T @ _inertia(model, basis))
+    return Modes(np.sqrt(squares), basis @ mixes)
 
 
 def with_waves(model: Model, modes: Modes, load: Array, count: int) -> Modes:
@@ -64,5 +79,8 @@ def _ritz(model: Model, basis: Array) -> Modes:
 
 
 def _inertia(model: Model, moves: Array) -> Array:
-    mass = model.solid.nodal_mass
-    return (mass @ moves.reshape(mass.shape[0], -1)).reshape(moves.shape)
+    return _each_component(model.solid.nodal_mass, moves)
+
+
+def _each_component(nodal: sparse.csr_array, moves: Array) -> Array:
+    return (nodal @ moves.reshape(nodal.shape[1], -1)).reshape(-1, moves.shape[1])

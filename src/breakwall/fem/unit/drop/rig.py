@@ -11,7 +11,7 @@ from breakwall._support.types import Array
 from breakwall.fem.tensors import largest_principal, tensors
 from breakwall.fem.unit.drop.dents import Gauge
 from breakwall.fem.unit.drop.footprint import Footprint, footprint, skin
-from breakwall.fem.unit.drop.modes import Modes, free_modes, rigid_modes, with_waves
+from breakwall.fem.unit.drop.modes import Modes, free_modes, refined_modes, rigid_modes, with_waves
 from breakwall.fem.unit.drop.stepping import Landing, Motion
 from breakwall.fem.unit.model import Model
 from breakwall.fem.unit.readings import Peak, Readings, distances_to
@@ -86,13 +86,14 @@ class Response(NamedTuple):
 
 
 class Rig:
-    def __init__(self, model: Model, modes: int = MODES, blind: float = 0.0) -> None:
+    def __init__(self, model: Model, modes: Modes | None = None, blind: float = 0.0) -> None:
         self.model, self.skin, self._blind = model, skin(model.solid.mesh), blind
-        self._count, self._rigid, self._gauge = modes, rigid_modes(model), Gauge(model.solid)
+        self.modes = modes or free_modes(model, MODES)
+        self._rigid, self._gauge = rigid_modes(model), Gauge(model.solid)
 
-    @cached_property
-    def modes(self) -> Modes:
-        return free_modes(self.model, self._count)
+    def refined(self, model: Model) -> "Rig":
+        """The same unit on a finer mesh, whose modes start from these."""
+        return Rig(model, refined_modes(model, self.model, self.modes))
 
     def responses(self, downs: Array, one_pad: bool = False) -> Iterator[Response]:
         """For many attitudes, whose loads are solved together. With `one_pad`, only the lowest

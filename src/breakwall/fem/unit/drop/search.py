@@ -100,7 +100,7 @@ class Drops:
         spots = _with_inner_edges(self._rig.model, spots)
         for _ in range(_MOST_MESHES):
             model = self._body.model(contacts, spots)
-            response, moves = Rig(model).in_full(np.array(down))
+            response, moves = self._rig.refined(model).in_full(np.array(down))
             _, hot, peaks = _hot_spots(response, _STILL_HOT)
             if np.all(KDTree(spots).query(peaks)[0] < 2 * model.zone.depth_near(peaks)):
                 break
