@@ -12,6 +12,7 @@ import numpy as np
 from breakwall._support.types import Array
 from breakwall.calibration.drops import measured_factors
 from breakwall.fem.tensors import largest_principal
+from breakwall.fem.unit.blows import BlowReadings
 from breakwall.fem.unit.drop.attitudes import Attitudes
 from breakwall.fem.unit.drop.footprint import footprint, skin
 from breakwall.fem.unit.drop.laws import DENTS, Law
@@ -87,7 +88,7 @@ def _static_peaks(
 
     A case with a third of the highest stress breaks nothing, and gets none of its own.
     """
-    readings, each = rough.readings, list(zip(_solve(rough, cases)[1], cases, strict=True))
+    readings, each = BlowReadings.of(rough), list(zip(_solve(rough, cases)[1], cases, strict=True))
     sizes = np.array([readings.peak(values, case.contacts).stress for values, case in each])
     matters = sizes >= min(sizes.max() / 3, sizes[-1])
     spots = [
@@ -97,7 +98,8 @@ def _static_peaks(
     contacts = np.vstack([case.contacts for case in cases])
     model = body.model(contacts, np.vstack(spots), loads=len(cases))
     stresses, values = _solve(model, cases)
-    peaks = [model.readings.peak(own, at) for own, (at, _) in zip(values, cases, strict=True)]
+    readings = BlowReadings.of(model)
+    peaks = [readings.peak(own, at) for own, (at, _) in zip(values, cases, strict=True)]
     others = [model.at_depth(rule) for rule in rules]
     near = np.array(
         [[_near(m, s, p) for s, p in zip(stresses, peaks, strict=True)] for m in others]

@@ -45,19 +45,20 @@ class Readings:
     at_crease: NDArray[np.bool_] | bool = False
     """Marks the points that lie behind an inner edge, sharp or rounded."""
 
-    def clear_of(self, contacts: Array) -> NDArray[np.bool_]:
-        return clear_of(contacts, self.points)
+    def distances(self, contacts: Array) -> Array:
+        """From each point to the nearest contact, as `summits` takes them."""
+        return distances_to(contacts, self.points)
 
     def peak(self, values: Array, contacts: Array) -> Peak:
         """The highest of the `summits`, beside the highest stress on the rim round the contacts."""
-        clear = self.clear_of(contacts)
-        rim = clear & (self._links @ ~clear)
-        index = int(self.summits(values, distances_to(contacts, self.points))[0])
+        clear, distances = clear_of(contacts, self.points), self.distances(contacts)
+        rim = clear & ((self._links @ ~clear) | (distances < CLEARANCE))
+        index = int(self.summits(values, distances)[0])
         return Peak(values[index], index, self.points[index], values[rim].max(initial=0.0))
 
     def hot_spots(self, values: Array, contacts: Array, share: float, most: int = 8) -> Array:
         """The summits that may reach `share` of the peak: it first, and all some depths apart."""
-        distances, hoped = distances_to(contacts, self.points), values * self.gains
+        distances, hoped = self.distances(contacts), values * self.gains
         kept, summits = [self.summits(values, distances)[0]], self.summits(hoped, distances)
         for index in summits[hoped[summits] >= share * values[kept[0]]]:
             apart = np.linalg.norm(self.points[kept] - self.points[index], axis=1)

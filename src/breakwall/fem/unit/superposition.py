@@ -3,17 +3,12 @@
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
-from scipy.spatial import KDTree
 
 from breakwall._support.types import Array, Indices
 from breakwall.fem.tensors import largest_principal
+from breakwall.fem.unit.blows import BlowReadings
 from breakwall.fem.unit.model import Model
-from breakwall.fem.unit.readings import BREAK_DISTANCE, CLEARANCE
 
-_RING = 0.3
-"""A contact's own ring of tension peaks up to this far from it, in dn. Among thousands of cases
-some have that ring just clear of the rim, and the worst would always be such a chip."""
 _CONTACTS_AT_ONCE = 32
 
 
@@ -29,46 +24,14 @@ class LoadCases(NamedTuple):
         return LoadCases(self.contacts[rows], self.forces[rows])
 
 
-class Places(NamedTuple):
-    """Reading points, with what tells a crack through the unit from a chip."""
-
-    points: Array
-    outward: Array
-    """The normal of the nearest surface."""
-    at_crease: NDArray[np.bool_]
-
-    @classmethod
-    def of(cls, model: Model) -> "Places":
-        points, surface = model.readings.points, model.zone.surface
-        outward = surface.normals[KDTree(surface.centres).query(points)[1]]
-        return cls(points, outward, np.broadcast_to(model.readings.at_crease, len(points)))
-
-    def some(self, rows: Indices) -> "Places":
-        return Places(self.points[rows], self.outward[rows], self.at_crease[rows])
-
-    def distances(self, contacts: Array) -> Array:
-        """As [contact, point], for `Readings.summits`: zero where a crack is a chip, and at least
-        `BREAK_DISTANCE` where it is none, even if the stress goes on rising towards the contact.
-
-        That is so at an inner edge or its fillet, and on the far side of a limb.
-        """
-        offsets = self.points - contacts[:, None]
-        apart = np.linalg.norm(offsets, axis=2)
-        far_side = (np.einsum("cpi,pi->cp", offsets, self.outward) > apart / 2) & (
-            apart >= CLEARANCE
-        )
-        through = far_side | (self.at_crease & (apart >= _RING))
-        return np.where(through, np.maximum(apart, BREAK_DISTANCE), apart * (apart >= _RING))
-
-
 class Influence:
     """The stress at each reading point of a model, for a unit force at each of `points`."""
 
     def __init__(self, model: Model, points: Array, used: Indices | None = None) -> None:
         """With `used`, only those rows of `points` can be loaded."""
-        self.model, self.points, self.readings = model, points, model.readings
+        self.model, self.points, self.readings = model, points, BlowReadings.of(model)
         used = np.arange(len(points)) if used is None else np.unique(used)
-        self._distances = dict(zip(used, Places.of(model).distances(points[used]), strict=True))
+        self._distances = dict(zip(used, self.readings.from_each(points[used]), strict=True))
         self._stress: dict[int, Array] = {}
         for rows in np.array_split(used, -(-len(used) // _CONTACTS_AT_ONCE)):
             stress = model.stress(model.solve(model.patches(points[rows])))

@@ -12,8 +12,9 @@ from scipy import sparse
 from breakwall._support.types import Array
 from breakwall.fem.recovery import Probe
 from breakwall.fem.tensors import largest_principal, tensors
+from breakwall.fem.unit.blows import BlowReadings
 from breakwall.fem.unit.readings import BREAK_DISTANCE
-from breakwall.fem.unit.superposition import Influence, Places
+from breakwall.fem.unit.superposition import Influence
 from breakwall.geometry.volume.facets import facets
 from breakwall.geometry.volume.tetrahedra import shape_functions
 
@@ -37,17 +38,17 @@ def stress_factors(influence: Influence) -> tuple[Array, Array]:
         stress = pushes @ model.solve(
             _as_loads(model.recovery.probe(some.points), directions[rows])
         )
-        counts = (some.distances(surface.centres) >= BREAK_DISTANCE) | some.at_crease
+        counts = (some.from_each(surface.centres) >= BREAK_DISTANCE) | some.at_crease
         factors = np.maximum(factors, stress.max(axis=1, where=counts, initial=0))
     return surface.corners, factors
 
 
-def _likely_cracks(influence: Influence) -> tuple[Places, Array]:
+def _likely_cracks(influence: Influence) -> tuple[BlowReadings, Array]:
     """Places that a force along an axis, at some contact, stresses much; and the direction of that
     tension at each."""
-    places = Places.of(influence.model)
+    places = influence.readings
     highest, worst = np.zeros(len(places.points)), np.zeros((len(places.points), 6))
-    counts = places.distances(influence.points) >= BREAK_DISTANCE
+    counts = places.from_each(influence.points) >= BREAK_DISTANCE
     for contact, force in product(range(len(counts)), [*np.eye(3), *-np.eye(3)]):
         stress = influence.stress(np.array([contact]), force[None])
         values = largest_principal(stress) * counts[contact]

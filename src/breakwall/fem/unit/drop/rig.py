@@ -9,12 +9,13 @@ import numpy as np
 
 from breakwall._support.types import Array
 from breakwall.fem.tensors import largest_principal, tensors
+from breakwall.fem.unit.blows import BlowReadings
 from breakwall.fem.unit.drop.dents import Gauge
 from breakwall.fem.unit.drop.footprint import Footprint, footprint, skin
 from breakwall.fem.unit.drop.modes import Modes, free_modes, refined_modes, rigid_modes, with_waves
 from breakwall.fem.unit.drop.stepping import Landing, Motion
 from breakwall.fem.unit.model import Model
-from breakwall.fem.unit.readings import Peak, Readings, distances_to
+from breakwall.fem.unit.readings import Peak, Readings
 from breakwall.geometry.contacts import spread
 
 MODES = 36
@@ -33,8 +34,6 @@ class Response(NamedTuple):
     of_modes: Array
     """[mode, component, reading point]."""
     of_pads: Array
-    blind: float
-    """Within this of a contact the mesh is too coarse for its maxima to be believed."""
 
     def stress(self, states: Array, points: slice | Sequence[int] = slice(None)) -> Array:
         """The largest principal stress [state, point], for rows of `ringing` and then `forces`."""
@@ -52,12 +51,7 @@ class Response(NamedTuple):
         states = motion.states[:: 1 + len(motion.times) // (20 * instants)] * scale
         chosen = spread(states, states[:1], 0.0, instants + 1)[1:] / scale
         batches = np.array_split(chosen, 1 + len(chosen) // 8)
-        values = np.max([self.stress(batch).max(axis=0) for batch in batches], axis=0)
-        distances = distances_to(self.touched(motion), self.readings.points)
-        if (near := distances < self.blind).any():
-            # A slope that rises to the contact has no maximum to find.
-            values[near] = values[near].max() * (2 - distances[near] / self.blind)
-        return values
+        return np.max([self.stress(batch).max(axis=0) for batch in batches], axis=0)
 
     def peak(self, motion: Motion, instants: int = 120) -> Peak:
         """The peak stress of a whole drop. Its place is read at every step."""
@@ -86,8 +80,8 @@ class Response(NamedTuple):
 
 
 class Rig:
-    def __init__(self, model: Model, modes: Modes | None = None, blind: float = 0.0) -> None:
-        self.model, self.skin, self._blind = model, skin(model.solid.mesh), blind
+    def __init__(self, model: Model, modes: Modes | None = None) -> None:
+        self.model, self.skin, self.readings = model, skin(model.solid.mesh), BlowReadings.of(model)
         self.modes = modes or free_modes(model, MODES)
         self._rigid, self._gauge = rigid_modes(model), Gauge(model.solid)
 
@@ -106,9 +100,7 @@ class Rig:
             parts = np.split(moves, ends, axis=1), np.split(self._stress(moves), ends)
             for down, foot, own, stress in zip(batch, feet, *parts, strict=True):
                 landing = self._landing(down, foot, self.modes, own.copy())
-                yield Response(
-                    landing, self.model.readings, self._modal_stress, stress, self._blind
-                )
+                yield Response(landing, self.readings, self._modal_stress, stress)
 
     def in_full(self, down: Array) -> tuple[Response, Array]:
         """One attitude, with the short waves of a flat landing. Also the displacements
@@ -119,9 +111,7 @@ class Rig:
         of_modes = self._stress(modes.shapes) if flat.any() else self._modal_stress
         moves = self.model.solve(foot.loads)
         landing = self._landing(down, foot, modes, moves)
-        response = Response(
-            landing, self.model.readings, of_modes, self._stress(moves), self._blind
-        )
+        response = Response(landing, self.readings, of_modes, self._stress(moves))
         return response, np.hstack([modes.shapes, moves])
 
     def _landing(self, down: Array, foot: Footprint, modes: Modes, moves: Array) -> Landing:

@@ -30,7 +30,7 @@ FASTEST = 0.01
 
 _EACH_KIND, _NEAR_THE_WORST = 14, 6
 _FINALISTS, _CLOSE = 3, 0.8
-_ROUGH_INSTANTS, _BLIND = 32, 0.3
+_ROUGH_INSTANTS = 32
 _HOT, _STILL_HOT, _MOST_SPOTS, _MOST_MESHES = 0.75, 0.95, 4, 2
 
 Direction = tuple[float, ...]
@@ -48,7 +48,7 @@ class Detail(NamedTuple):
 
 class Drops:
     def __init__(self, body: Body) -> None:
-        self._body, self._rig = body, Rig(body.model(), blind=_BLIND)
+        self._body, self._rig = body, Rig(body.model())
         self._screened: dict[int, Response] = {}
         self.detail = lru_cache(2 * _FINALISTS)(self._detail)
         self.critical = lru_cache(None)(self._critical)
