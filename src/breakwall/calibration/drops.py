@@ -66,7 +66,7 @@ def measured_factors(
     closed form exact."""
     for velocity in velocities:
         found = estimate(response, law, velocity)
-        peak = response.peak(follow(response.landing, law, velocity), instants=16).stress
+        peak = response.peak(follow(response.landing, law, velocity)).stress
         yield found.duration / found.period, peak / (found.force * found.static_factor)
 
 

@@ -7,7 +7,7 @@ import numpy as np
 from scipy import sparse
 
 from breakwall._support.types import Array, Indices, Real
-from breakwall.fem.elasticity import Lame
+from breakwall.fem.elasticity import Lame, stress
 from breakwall.fem.tensors import COMPONENTS
 from breakwall.geometry.volume.locating import Locator
 from breakwall.geometry.volume.tetrahedra import (
@@ -49,11 +49,10 @@ class Probe(NamedTuple):
     def stress(self, moves: Array) -> Array:
         """As [point, ..., component], for displacements [unknown, ...]."""
         slopes = self.gradient @ moves.reshape(self.gradient.shape[1], -1)
-        slopes = slopes.reshape(-1, 3, 3, *moves.shape[1:])
-        first, second = COMPONENTS[3]
-        values = self.lame.shear * (slopes[:, first, second] + slopes[:, second, first])
-        values[:, :3] += self.lame.first * slopes.trace(axis1=1, axis2=2)[:, None]
-        return np.moveaxis(values, 1, -1)
+        rows, columns = COMPONENTS[3]
+        hooke = stress(np.eye(9).reshape(9, 3, 3), self.lame)[:, rows, columns].T
+        values = hooke @ slopes.reshape(len(slopes) // 3, 9, -1)
+        return np.moveaxis(values.reshape(-1, 6, *moves.shape[1:]), 1, -1)
 
 
 class Recovery:

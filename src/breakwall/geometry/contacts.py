@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 from scipy.spatial import ConvexHull, KDTree
+from scipy.spatial.distance import cdist
 
 from breakwall._support.types import Array, Indices
 from breakwall.geometry.shape.model import Shape
@@ -74,7 +75,7 @@ def spread(candidates: Array, chosen: Array, spacing: float, most: int) -> Array
     points, gaps = list(chosen), KDTree(chosen).query(candidates)[0]
     while len(points) < most and gaps.max(initial=0) > spacing:
         points.append(candidates[gaps.argmax()])
-        gaps = np.minimum(gaps, np.linalg.norm(candidates - points[-1], axis=1))
+        gaps = np.minimum(gaps, cdist(points[-1:], candidates)[0])
     return np.array(points)
 
 

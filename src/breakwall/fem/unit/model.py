@@ -5,7 +5,7 @@ serves every size: a stress is in F/dn², and a displacement in F/(E dn).
 """
 
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from scipy import sparse
@@ -14,7 +14,7 @@ from scipy.spatial import KDTree
 from breakwall._support.types import Array, Indices
 from breakwall.errors import InputError
 from breakwall.fem import elasticity
-from breakwall.fem.recovery import Probe, Recovery
+from breakwall.fem.recovery import Recovery
 from breakwall.fem.unit.contacts import patches
 from breakwall.fem.unit.free import FreeSolid
 from breakwall.fem.unit.readings import Readings
@@ -28,14 +28,24 @@ from breakwall.geometry.volume.zone import Zone
 
 _CONTACT_SIZES = 0.15, 0.07
 """Before and after hot spots are known. The larger leaves bumps in the stress near the rim."""
-_SPOT_SIZE = 4.0
-"""The longest edge at a hot spot, in peak depths, before the first level of refinement."""
 _STEP = 1.6
 """The ratio of the elements' sizes from one level to the next."""
 _RESOLVED, _SINGULARITY = 4.0, 0.45
 """At a square inner edge, stress rises as the distance to this power, and elements up to that many
 peak depths in size follow it."""
+_LOADS_AT_ONCE = 12
 _NOWHERE = np.empty((0, 3))
+
+
+class Grading(NamedTuple):
+    """How a mesh is refined round a hot spot."""
+
+    size: float = 2.5
+    """The longest edge there, in peak depths, at the first level of refinement."""
+    growth: float = 1.0
+    """Of the edges' length with the distance from it."""
+    layers: int = 2
+    """Thin ones, along the sharp inner edges that pass it."""
 
 
 class ThinPartError(InputError):
@@ -65,6 +75,7 @@ class Body:
         loads: int = 100,
         contact_size: float | None = None,
         contact_levels: int | Indices = 0,
+        grading: Grading = Grading(),  # noqa: B008
     ) -> "Model":
         """On a mesh that is fine at `contacts`, and finer with each `level` round hot `spots`.
 
@@ -72,15 +83,16 @@ class Body:
         `contact_levels`, the elements grow more slowly away from a contact.
         """
         depths = self.zone.depth_near(spots)
-        sizes = _SPOT_SIZE / _STEP**level * depths
+        sizes = grading.size * _STEP / _STEP**level * depths
         at_contacts = contact_size or _CONTACT_SIZES[len(spots) > 0]
+        from_contacts = np.ones(len(contacts)) / _STEP**contact_levels
         mesh = refined(
             self.mesh,
             np.vstack([contacts, spots]),
             np.concatenate([np.full(len(contacts), at_contacts), sizes]),
-            np.append(np.ones(len(contacts)) / _STEP**contact_levels, np.ones(len(spots))),
+            np.append(from_contacts, np.full(len(spots), grading.growth)),
         )
-        mesh = layered_near(mesh, spots, 3 * depths, layers=2)
+        mesh = layered_near(mesh, spots, 3 * depths, grading.layers)
         return Model(Solid(mesh, self.lame), self.zone, loads)
 
 
@@ -100,7 +112,13 @@ class Model:
 
     def stress(self, moves: Array) -> Array:
         """At the reading points, as [point, load, component]: xx, yy, zz, xy, yz, xz."""
-        return self._probe.stress(moves)
+        values = np.empty((len(self.readings.points), 6, moves.shape[1]))
+        for start in range(0, moves.shape[1], _LOADS_AT_ONCE):
+            batch = slice(start, start + _LOADS_AT_ONCE)
+            at_nodes = self.recovery.at_nodes.stress(moves[:, batch]).swapaxes(1, 2)
+            read = self._to_readings @ at_nodes.reshape(len(at_nodes), -1)
+            values[..., batch] = read.reshape(len(read), 6, -1)
+        return values.swapaxes(1, 2)
 
     @cached_property
     def readings(self) -> Readings:
@@ -147,8 +165,8 @@ class Model:
         return Recovery(self.solid.mesh, self.solid.lame)
 
     @cached_property
-    def _probe(self) -> Probe:
-        return self.recovery.probe(self.readings.points)
+    def _to_readings(self) -> sparse.csr_array:
+        return self.recovery.locator.between(self.readings.points)
 
     @cached_property
     def _free(self) -> FreeSolid:

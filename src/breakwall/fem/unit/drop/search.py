@@ -4,6 +4,7 @@ One coarse model screens every attitude. An attitude that matters gets a model o
 round its hot spots, which then serves every velocity and contact law.
 """
 
+import math
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
@@ -17,7 +18,8 @@ from breakwall.fem.unit.drop.attitudes import Attitudes
 from breakwall.fem.unit.drop.laws import DEEPEST_DENT, Law
 from breakwall.fem.unit.drop.rig import Response, Rig
 from breakwall.fem.unit.drop.stepping import follow
-from breakwall.fem.unit.model import Body, Model
+from breakwall.fem.unit.model import Body, Grading, Model
+from breakwall.fem.unit.readings import BREAK_DISTANCE, distances_to
 from breakwall.geometry.volume.layers import creases
 from breakwall.geometry.volume.refining import SHARP
 from breakwall.geometry.volume.tetrahedra import Tetrahedra
@@ -30,8 +32,9 @@ FASTEST = 0.01
 
 _EACH_KIND, _NEAR_THE_WORST = 14, 6
 _FINALISTS, _CLOSE = 3, 0.8
-_ROUGH_INSTANTS = 32
 _HOT, _STILL_HOT, _MOST_SPOTS, _MOST_MESHES = 0.75, 0.95, 4, 2
+_PRECISION, _LONGEST_STEP = 1e-3, 0.4
+_GRADING = Grading(size=3.0, growth=2.0, layers=1)
 
 Direction = tuple[float, ...]
 
@@ -91,7 +94,7 @@ class Drops:
             responses = self._rig.responses(self._attitudes.downs[new])
             self._screened.update(zip(new, responses, strict=True))
         each = (self._screened[index] for index in attitudes)
-        return np.array([_peak(response, law, velocity, _ROUGH_INSTANTS) for response in each])
+        return np.array([_peak(response, law, velocity) for response in each])
 
     def _detail(self, down: Direction) -> Detail:
         """Refines round the hot spots, and again if the peak then moves to a coarse place."""
@@ -99,7 +102,9 @@ class Drops:
         contacts, spots, _ = _hot_spots(response, _HOT)
         spots = _with_inner_edges(self._rig.model, spots)
         for _ in range(_MOST_MESHES):
-            model = self._body.model(contacts, spots)
+            # Near a contact the tension is a small remainder of a large compression.
+            beside = (distances_to(spots, contacts) < BREAK_DISTANCE).astype(int)
+            model = self._body.model(contacts, spots, contact_levels=beside, grading=_GRADING)
             response, moves = self._rig.refined(model).in_full(np.array(down))
             _, hot, peaks = _hot_spots(response, _STILL_HOT)
             if np.all(KDTree(spots).query(peaks)[0] < 2 * model.zone.depth_near(peaks)):
@@ -127,25 +132,30 @@ def _hot_spots(response: Response, share: float) -> tuple[Array, Array, Array]:
     for law in USUAL_LAWS:
         motion = follow(response.landing, law, USUAL_VELOCITY)
         contacts.append(response.touched(motion))
-        envelope = response.envelope(motion, 2 * _ROUGH_INSTANTS)
+        envelope = response.envelope(motion)
         spots.append(response.readings.hot_spots(envelope, contacts[-1], share, _MOST_SPOTS))
     return np.vstack(contacts), np.vstack(spots), np.array([each[0] for each in spots])
 
 
-def _peak(response: Response, law: Law, velocity: float, *instants: int) -> float:
-    return response.peak(follow(response.landing, law, velocity), *instants).stress
+def _peak(response: Response, law: Law, velocity: float) -> float:
+    return response.peak(follow(response.landing, law, velocity)).stress
 
 
 def _breaking_velocity(response: Response, law: Law, strength: float) -> float:
-    @lru_cache(None)
-    def excess(velocity: float) -> float:
-        return _peak(response, law, velocity) / strength - 1
+    """Sought between logarithms, in which the peak stress is nearly straight."""
 
-    low = USUAL_VELOCITY
-    while excess(low) > 0:
-        low /= 1.5 * (1 + excess(low))
-    while excess(high := min(1.5 * low, FASTEST)) < 0:
-        if high == FASTEST or follow(response.landing, law, high).dent > DEEPEST_DENT:
-            return np.inf
-        low = high
-    return float(brentq(excess, low, high, xtol=1e-3 * low))
+    @lru_cache(None)
+    def excess(speed: float) -> float:
+        over = math.log(_peak(response, law, math.exp(speed)) / strength)
+        return over if abs(over) > _PRECISION else 0.0
+
+    # The stress rises at least as the velocity to the 2/3, unless crushing holds it level.
+    here, fastest, reach = math.log(USUAL_VELOCITY), math.log(FASTEST), 1.5
+    while True:
+        there = min(here - reach * excess(here), here + _LONGEST_STEP, fastest)
+        if excess(here) * excess(there) <= 0:
+            return math.exp(brentq(excess, here, there, xtol=_PRECISION))
+        too_deep = follow(response.landing, law, math.exp(there)).dent > DEEPEST_DENT
+        if excess(there) < 0 and (there == fastest or too_deep):
+            return math.inf
+        here, reach = there, 2 * reach
