@@ -1,16 +1,17 @@
 """A tee's drop: `Unit.drop` against stepping its whole mesh in NGSolve, in CPU time.
 
-Both sides give the peak force and stress of one drop and the critical velocity, and then the
-same for one more height. Imports are left out on both sides.
+Both sides start from the solid, mesh it, and give the peak force and stress of one drop and the
+critical velocity, and then one more height. Imports are left out on both sides.
 """
 
 import json
-import os
 import sys
 import tempfile
 import time
 from pathlib import Path
+from statistics import median
 
+import psutil
 from measure import once
 
 FORCE, PEAK = 621e3, 9.5e6
@@ -25,6 +26,13 @@ PEERS = {
 The first is the cheapest that we found within 1 % of the second. All spread the force and leave out
 the cap, which takes about 3 % off their converged force and stress.
 """
+TURNS = 5
+
+
+def cpu():
+    """Seconds so far, with those of the child in which Gmsh works."""
+    children = psutil.Process().children()
+    return time.process_time() + sum(sum(child.cpu_times()[:2]) for child in children)
 
 
 def ours(folder):
@@ -33,32 +41,45 @@ def ours(folder):
 
     law = {"contact": "hertz", "contact_parameter": 2e10, "down": [0, 0, -1]}
     breakwall.Unit("cube", dn=1).drop(velocity=1, **law | {"down": [1, 2, 3]})  # The imports.
-    concrete = {"young": 33e9, "peak_depth": 0.04}
+    concrete, start = {"young": 33e9, "peak_depth": 0.04}, cpu()
     unit = breakwall.Unit(write_solid("tee", Path(folder)), length_unit="m", concrete=concrete)
-    start = sum(os.times()[:4])
+    read = cpu()
     drop = unit.drop(velocity=1, **law)
-    first, ready = sum(os.times()[:4]) - start, time.process_time()
+    ready = cpu()
     unit.drop(velocity=0.9, **law)
-    spent = {"first": first, "further": time.process_time() - ready}
-    print(json.dumps({"force": drop.peak_force, "peak": drop.peak_stress} | spent))
+    spent = {"reading": read - start, "first": ready - read, "further": cpu() - ready}
+    found = {"force": drop.peak_force, "peak": drop.peak_stress, "critical": drop.critical_velocity}
+    print(json.dumps(found | spent))
+
+
+def run(name):
+    alone = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
+    with tempfile.TemporaryDirectory() as folder:
+        command = [__file__, folder]
+        if name in PEERS:
+            command = [Path(__file__).with_name("ngsolve_drop.py"), list(PEERS[name])]
+        fresh = alone | {"BREAKWALL_CACHE": folder}
+        return json.loads(once([sys.executable, *command], fresh).output)
 
 
 def main():
     """Print the comparison, and return the converged peer's times over ours."""
-    alone = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
-    peer = Path(__file__).with_name("ngsolve_drop.py")
-    with tempfile.TemporaryDirectory() as folder:
-        fresh = alone | {"BREAKWALL_CACHE": folder}
-        runs = {"Breakwall": once([sys.executable, __file__, folder], fresh)}
-    runs |= {name: once([sys.executable, peer, list(way)], alone) for name, way in PEERS.items()}
-    found = {name: json.loads(run.output) for name, run in runs.items()}
-    print("A drop                      force   stress   with critical height, s   one more, s")
+    rivals = "Breakwall", "NGSolve, converged"
+    turns = [{name: run(name) for name in rivals} for _ in range(TURNS)]
+    found = {
+        name: {key: median(turn[name][key] for turn in turns) for key in turns[0][name]}
+        for name in rivals
+    }
+    found |= {name: run(name) for name in PEERS if name not in found}
+    print("A drop                  force  stress  critical, m/s  with that, s  one more, s")
     for name, each in found.items():
-        errors = f"{each['force'] / FORCE - 1:+6.1%} {each['peak'] / PEAK - 1:+8.1%}"
-        print(f"  {name:25} {errors} {each['first']:25.2f} {each['further']:13.2f}")
-    mine, theirs = found["Breakwall"], found["NGSolve, converged"]
+        errors = f"{each['force'] / FORCE - 1:+6.1%} {each['peak'] / PEAK - 1:+7.1%}"
+        times = f"{each['first']:13.2f} {each['further']:12.2f}"
+        print(f"  {name:20} {errors} {each['critical']:14.3f} {times}")
+    mine, theirs = (found[name] for name in rivals)
     ratios = [theirs[key] / mine[key] for key in ("first", "further")]
     print("  Breakwall is {:.1f} and {:.1f} times as fast (must reach 5).".format(*ratios))
+    print(f"  Checking the solid's file and finding its legs took {mine['reading']:.2f} s before.")
     return ratios
 
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from breakwall._support.types import Array, Indices, Real
+from breakwall._support.types import Array, Real
 from breakwall.fem.elasticity import Lame, stress
 from breakwall.fem.tensors import COMPONENTS
 from breakwall.geometry.volume.locating import Locator
@@ -14,6 +14,7 @@ from breakwall.geometry.volume.tetrahedra import (
     NODES,
     Tetrahedra,
     inverses,
+    jacobians,
     shape_slopes,
     volumes,
 )
@@ -67,25 +68,26 @@ class Recovery:
 
     def summed(self, points: Array, weights: sparse.sparray) -> Probe:
         """Of sums of the elements' own stress at `points`, with `weights` [sum, point]."""
-        own = self._own_gradient(*self.locator.locate(points))
+        cells, places = self.locator.locate(points)
+        nodes, slopes = self._mesh.cells[cells], shape_slopes(places)
+        gradients = inverses(slopes @ self._mesh.points[nodes]) @ slopes
+        layout = nodes.repeat(3, axis=0).ravel(), 10 * np.arange(3 * len(cells) + 1)
+        shape = 3 * len(cells), len(self._mesh.points)
+        own = sparse.csr_array((gradients.ravel(), *layout), shape=shape)
         return Probe(_each_axis(weights) @ own, self._lame)
 
     @cached_property
     def at_nodes(self) -> Probe:
         """At each node, the mean of the elements around it, by volume."""
-        mesh, count = self._mesh, len(self._mesh.cells)
-        raw = self._own_gradient(np.arange(count).repeat(10), np.tile(NODES, (count, 1)))
-        sizes = np.abs(volumes(mesh.corners)).repeat(10)
-        shares = sizes / np.bincount(mesh.cells.ravel(), sizes)[mesh.cells.ravel()]
-        means = sparse.csc_array((shares, mesh.cells.ravel(), np.arange(10 * count + 1)))
-        return Probe(_each_axis(means) @ raw, self._lame)
-
-    def _own_gradient(self, cells: Indices, places: Array) -> sparse.csr_array:
-        nodes, slopes = self._mesh.cells[cells], shape_slopes(places)
-        gradients = inverses(slopes @ self._mesh.points[nodes]) @ slopes
-        layout = nodes.repeat(3, axis=0).ravel(), 10 * np.arange(3 * len(cells) + 1)
-        shape = 3 * len(cells), len(self._mesh.points)
-        return sparse.csr_array((gradients.ravel(), *layout), shape=shape)
+        mesh, pattern = self._mesh, self._mesh.pattern
+        sizes = np.abs(volumes(mesh.corners))
+        shares = sizes[:, None] / np.bincount(mesh.cells.ravel(), sizes.repeat(10))[mesh.cells]
+        to_axes = shares[..., None, None] * inverses(jacobians(mesh, NODES))
+        # For each axis, as [cell, the node at which it is read, the node that moves].
+        slopes = (to_axes.transpose(2, 1, 0, 3) @ shape_slopes(NODES)).swapaxes(1, 2)
+        blocks = np.column_stack([pattern.summed(each) for each in slopes])[..., None]
+        gradient = sparse.bsr_array((blocks, pattern.indices, pattern.indptr))
+        return Probe(gradient.tocsr(), self._lame)
 
 
 def _each_axis(matrix: sparse.sparray) -> sparse.csr_array:

@@ -37,7 +37,7 @@ _LOADS_AT_ONCE = 12
 _NOWHERE = np.empty((0, 3))
 
 
-class Grading(NamedTuple):
+class Refinement(NamedTuple):
     """How a mesh is refined round a hot spot."""
 
     size: float = 2.5
@@ -75,7 +75,7 @@ class Body:
         loads: int = 100,
         contact_size: float | None = None,
         contact_levels: int | Indices = 0,
-        grading: Grading = Grading(),  # noqa: B008
+        refinement: Refinement = Refinement(),  # noqa: B008
     ) -> "Model":
         """On a mesh that is fine at `contacts`, and finer with each `level` round hot `spots`.
 
@@ -83,16 +83,16 @@ class Body:
         `contact_levels`, the elements grow more slowly away from a contact.
         """
         depths = self.zone.depth_near(spots)
-        sizes = grading.size * _STEP / _STEP**level * depths
+        sizes = refinement.size * _STEP / _STEP**level * depths
         at_contacts = contact_size or _CONTACT_SIZES[len(spots) > 0]
         from_contacts = np.ones(len(contacts)) / _STEP**contact_levels
         mesh = refined(
             self.mesh,
             np.vstack([contacts, spots]),
             np.concatenate([np.full(len(contacts), at_contacts), sizes]),
-            np.append(from_contacts, np.full(len(spots), grading.growth)),
+            np.append(from_contacts, np.full(len(spots), refinement.growth)),
         )
-        mesh = layered_near(mesh, spots, 3 * depths, grading.layers)
+        mesh = layered_near(mesh, spots, 3 * depths, refinement.layers)
         return Model(Solid(mesh, self.lame), self.zone, loads)
 
 

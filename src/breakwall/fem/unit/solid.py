@@ -18,8 +18,8 @@ from breakwall.geometry.volume.tetrahedra import (
     determinants,
     edge_ends,
     edge_keys,
+    jacobians,
     shape_functions,
-    shape_slopes,
 )
 
 _DIRECT_UNKNOWNS = 50_000
@@ -45,7 +45,7 @@ class Solid:
 
     @cached_property
     def stiffness(self) -> sparse.bsr_array:
-        return stiffness_matrix(self.basis, self.lame)
+        return stiffness_matrix(self.basis, self.lame, self.mesh.pattern)
 
     @cached_property
     def mass(self) -> sparse.csr_array:
@@ -56,19 +56,18 @@ class Solid:
     def nodal_mass(self) -> sparse.csr_array:
         """The same as [node, node], which is alike for the three components."""
         places, weights = get_quadrature(self.basis.elem, 5)
-        places, cells = np.column_stack([1 - places.sum(axis=0), places.T]), self.mesh.cells
+        places = np.column_stack([1 - places.sum(axis=0), places.T])
         shapes = shape_functions(places)
-        sizes = np.abs(determinants(shape_slopes(places) @ self.mesh.points[cells][:, None]))
+        sizes, pattern = np.abs(determinants(jacobians(self.mesh, places))), self.mesh.pattern
         blocks = (weights * sizes) @ (shapes[:, :, None] * shapes[:, None]).reshape(-1, 100)
-        pairs = cells.repeat(10, axis=1).ravel(), np.tile(cells, 10).ravel()
-        return sparse.csr_array((blocks.ravel(), pairs))
+        return sparse.csr_array((pattern.summed(blocks), pattern.indices, pattern.indptr))
 
     def factored(self, held: Indices, loads: int) -> Cholesky | TwoLevel:
         """The quicker solver for about that many loads, with each way to hold the solid.
 
         The ways are `held[way, node, component]`. A load on what all of them hold must be zero.
         """
-        matrix = stiffness_matrix(self.basis, self.lame)
+        matrix = stiffness_matrix(self.basis, self.lame, self.mesh.pattern)
         _hold(matrix, np.logical_and.reduce(held))
         cells = Cells(self.mesh.cells, self.neighbours, self.mesh.corners.mean(axis=1))
         # A factorization serves any number of loads, but grows faster than the mesh.

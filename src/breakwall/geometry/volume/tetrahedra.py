@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from breakwall._support.types import Array, Indices
+from breakwall.geometry.pattern import Pattern
 
 EDGES = np.array([[0, 1], [1, 2], [0, 2], [0, 3], [1, 3], [2, 3]])
 """The ends of the edges that carry nodes 4 to 9, in VTK's and scikit-fem's order."""
@@ -34,6 +35,10 @@ class Tetrahedra:
         """The cell across each face of each cell, or −1 at the surface."""
         return neighbours(self.cells)
 
+    @cached_property
+    def pattern(self) -> Pattern:
+        return Pattern(self.cells, len(self.points))
+
     @property
     def corners(self) -> Array:
         """As [cell, corner, coordinate]."""
@@ -58,6 +63,12 @@ def shape_slopes(barycentric: Array) -> Array:
         np.eye(4)[:, None] - steps / 2
     )
     return np.tensordot(barycentric, at_corners, axes=1)
+
+
+def jacobians(mesh: Tetrahedra, places: Array) -> Array:
+    """At the same barycentric `places` in every cell, as [cell, place, coordinate, axis]."""
+    rows = shape_slopes(places).reshape(-1, 10) @ mesh.points[mesh.cells]
+    return rows.reshape(len(rows), -1, 3, 3)
 
 
 def edge_keys(ends: Indices) -> Indices:

@@ -61,7 +61,7 @@ class Response(NamedTuple):
         return replace(found, stress=float(self.stress(motion.states, [found.index]).max()))
 
     def _most_unlike(self, states: Array) -> Array:
-        """`_INSTANTS` of them, each as far in stress from all before it as can be."""
+        """Up to `_INSTANTS` of them, each as far in stress from all before it as can be."""
         sample = np.hstack([self.of_modes[..., ::16], self.of_pads[..., ::16]])
         scale = np.abs(sample).mean(axis=(0, 2))
         scaled = states[:: 1 + len(states) // (10 * _INSTANTS)] * scale

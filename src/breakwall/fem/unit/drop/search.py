@@ -18,7 +18,7 @@ from breakwall.fem.unit.drop.attitudes import Attitudes
 from breakwall.fem.unit.drop.laws import DEEPEST_DENT, Law
 from breakwall.fem.unit.drop.rig import Response, Rig
 from breakwall.fem.unit.drop.stepping import follow
-from breakwall.fem.unit.model import Body, Grading, Model
+from breakwall.fem.unit.model import Body, Refinement, Model
 from breakwall.fem.unit.readings import BREAK_DISTANCE, distances_to
 from breakwall.geometry.volume.layers import creases
 from breakwall.geometry.volume.refining import SHARP
@@ -34,7 +34,7 @@ _EACH_KIND, _NEAR_THE_WORST = 14, 6
 _FINALISTS, _CLOSE = 3, 0.8
 _HOT, _STILL_HOT, _MOST_SPOTS, _MOST_MESHES = 0.75, 0.95, 4, 2
 _PRECISION, _LONGEST_STEP = 1e-3, 0.4
-_GRADING = Grading(size=3.0, growth=2.0, layers=1)
+_REFINEMENT = Refinement(size=3.0, growth=2.0, layers=1)
 
 Direction = tuple[float, ...]
 
@@ -104,7 +104,7 @@ class Drops:
         for _ in range(_MOST_MESHES):
             # Near a contact the tension is a small remainder of a large compression.
             beside = (distances_to(spots, contacts) < BREAK_DISTANCE).astype(int)
-            model = self._body.model(contacts, spots, contact_levels=beside, grading=_GRADING)
+            model = self._body.model(contacts, spots, contact_levels=beside, refinement=_REFINEMENT)
             response, moves = self._rig.refined(model).in_full(np.array(down))
             _, hot, peaks = _hot_spots(response, _STILL_HOT)
             if np.all(KDTree(spots).query(peaks)[0] < 2 * model.zone.depth_near(peaks)):
