@@ -52,7 +52,7 @@ class Probe(NamedTuple):
         slopes = self.gradient @ moves.reshape(self.gradient.shape[1], -1)
         rows, columns = COMPONENTS[3]
         hooke = stress(np.eye(9).reshape(9, 3, 3), self.lame)[:, rows, columns].T
-        values = hooke @ slopes.reshape(len(slopes) // 3, 9, -1)
+        values = hooke.astype(slopes.dtype) @ slopes.reshape(len(slopes) // 3, 9, -1)
         return np.moveaxis(values.reshape(-1, 6, *moves.shape[1:]), 1, -1)
 
 

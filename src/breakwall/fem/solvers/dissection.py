@@ -11,7 +11,7 @@ from scipy.sparse.csgraph import breadth_first_order, maximum_flow
 from breakwall._support.types import Array, Indices
 
 _LEAF_NODES = 64
-_WORTH_A_FLOW = 150
+_WORTH_A_FLOW = 300
 _BAND = 12
 """The most cells that may change sides, for each face that a plane cuts."""
 

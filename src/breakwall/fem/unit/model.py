@@ -14,7 +14,7 @@ from scipy.spatial import KDTree
 from breakwall._support.types import Array, Indices
 from breakwall.errors import InputError
 from breakwall.fem import elasticity
-from breakwall.fem.recovery import Recovery
+from breakwall.fem.recovery import Probe, Recovery
 from breakwall.fem.unit.contacts import patches
 from breakwall.fem.unit.free import FreeSolid
 from breakwall.fem.unit.readings import Readings
@@ -33,7 +33,7 @@ _STEP = 1.6
 _RESOLVED, _SINGULARITY = 4.0, 0.45
 """At a square inner edge, stress rises as the distance to this power, and elements up to that many
 peak depths in size follow it."""
-_LOADS_AT_ONCE = 12
+_LOADS_AT_ONCE = 20
 _NOWHERE = np.empty((0, 3))
 
 
@@ -111,14 +111,16 @@ class Model:
         return self._free.solve(loads if isinstance(loads, np.ndarray) else loads.toarray())
 
     def stress(self, moves: Array) -> Array:
-        """At the reading points, as [point, load, component]: xx, yy, zz, xy, yz, xz."""
-        values = np.empty((len(self.readings.points), 6, moves.shape[1]))
+        """At the reading points in single precision, as [component, load, point]. The components
+        are xx, yy, zz, xy, yz and xz."""
+        probe, between = self._to_readings
+        values = np.empty((6, moves.shape[1], between.shape[0]), np.float32)
         for start in range(0, moves.shape[1], _LOADS_AT_ONCE):
             batch = slice(start, start + _LOADS_AT_ONCE)
-            at_nodes = self.recovery.at_nodes.stress(moves[:, batch]).swapaxes(1, 2)
-            read = self._to_readings @ at_nodes.reshape(len(at_nodes), -1)
-            values[..., batch] = read.reshape(len(read), 6, -1)
-        return values.swapaxes(1, 2)
+            at_nodes = probe.stress(moves[:, batch].astype(np.float32)).swapaxes(1, 2)
+            read = between @ at_nodes.reshape(len(at_nodes), -1)
+            values[:, batch] = read.T.reshape(6, -1, len(read))
+        return values
 
     @cached_property
     def readings(self) -> Readings:
@@ -165,8 +167,11 @@ class Model:
         return Recovery(self.solid.mesh, self.solid.lame)
 
     @cached_property
-    def _to_readings(self) -> sparse.csr_array:
-        return self.recovery.locator.between(self.readings.points)
+    def _to_readings(self) -> tuple[Probe, sparse.csr_array]:
+        """To the stress at the nodes, and from there. For many loads two steps are the quicker."""
+        gradient, lame = self.recovery.at_nodes
+        between = self.recovery.locator.between(self.readings.points)
+        return Probe(gradient.astype(np.float32), lame), between.astype(np.float32)
 
     @cached_property
     def _free(self) -> FreeSolid:

@@ -35,7 +35,7 @@ class Influence:
         self._stress: dict[int, Array] = {}
         for rows in np.array_split(used, -(-len(used) // _CONTACTS_AT_ONCE)):
             stress = model.stress(model.solve(model.patches(points[rows])))
-            by_contact = np.ascontiguousarray(stress.transpose(1, 2, 0), np.float32)
+            by_contact = np.ascontiguousarray(stress.swapaxes(0, 1))
             self._stress.update(zip(rows, by_contact.reshape(len(rows), 3, -1), strict=True))
 
     def stress(self, contacts: Indices, forces: Array) -> Array:

@@ -10,7 +10,7 @@ import numpy as np
 from scipy import sparse
 from scipy.spatial import KDTree
 
-from breakwall._support.types import Array, Indices
+from breakwall._support.types import Array, Indices, Real
 from breakwall.fem.unit.drop.laws import DENTS, TOUCH, Pads
 from breakwall.geometry.shape.surface import components, vector_areas
 from breakwall.geometry.volume.tetrahedra import FACES, Tetrahedra, shape_functions
@@ -126,7 +126,7 @@ def _share_out(
     return KDTree(lowest[seeds]).query(lowest)[1], labels[ends[seeds, 0]]
 
 
-def _cut(heights: Array, level: float) -> tuple[Array, Array]:
+def _cut(heights: Array, level: Real) -> tuple[Array, Array]:
     """How far `level` is up the two sides from a facet's lowest corner, and down the two from its
     highest, as shares of them. Each facet's heights rise."""
     up = (level - heights[:, :1]) / (heights[:, 1:] - heights[:, :1] + 1e-14)
@@ -136,13 +136,12 @@ def _cut(heights: Array, level: float) -> tuple[Array, Array]:
 
 def _sections(of_pad: sparse.csr_array, heights: Array) -> Array:
     """Each pad's area in the floor's plane, at each of `DENTS`."""
-    rising = heights[:, 0].argsort()
-    heights, shares = heights[rising], np.zeros((len(heights), len(DENTS)))
-    for column, dent in enumerate(DENTS[1:], start=1):
-        cut = heights[: np.searchsorted(heights[:, 0], dent)]
-        up, back = _cut(cut, dent)
-        below = np.where(dent < cut[:, 1], up[:, 0] * up[:, 1], 1 - back[:, 0] * back[:, 1])
-        shares[rising[: len(cut)], column] = below
+    wet = np.maximum(heights[:, :1], 0) < DENTS
+    shares = wet.astype(float)
+    facet, dent = np.nonzero(wet & (heights[:, 2:] > DENTS))
+    cut, levels = heights[facet], DENTS[dent]
+    up, back = _cut(cut, levels[:, None])
+    shares[facet, dent] = np.where(levels < cut[:, 1], up.prod(axis=1), 1 - back.prod(axis=1))
     return of_pad @ shares
 
 

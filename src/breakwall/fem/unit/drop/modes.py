@@ -70,7 +70,7 @@ def _krylov(model: Model, loads: Array, steps: int, known: Array | None = None) 
         mixes = mixes[:, kept] / np.sqrt(sizes[kept])
         loads, basis[first : first + kept.sum()] = loads @ mixes, (block @ mixes).T
         first += kept.sum()
-    return basis[:first].T.copy()
+    return basis[:first].T
 
 
 def _ritz(model: Model, basis: Array) -> Modes:

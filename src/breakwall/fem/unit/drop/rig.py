@@ -109,7 +109,7 @@ class Rig:
             feet = [foot.lowest() if one_pad else foot for foot in feet]
             moves = self.model.solve(np.hstack([foot.loads.toarray() for foot in feet]))
             ends = np.cumsum([len(foot.pads.gaps) for foot in feet])[:-1]
-            parts = np.split(moves, ends, axis=1), np.split(self._stress(moves), ends, axis=1)
+            parts = np.split(moves, ends, axis=1), np.split(self.model.stress(moves), ends, axis=1)
             for down, foot, own, stress in zip(batch, feet, *parts, strict=True):
                 landing = self._landing(down, foot, self.modes, own.copy())
                 yield Response(landing, self.readings, self._modal_stress, stress)
@@ -120,10 +120,10 @@ class Rig:
         foot, modes = footprint(self.skin, down), self.modes
         if (flat := foot.pads.flat_areas * foot.pads.first).any():
             modes = with_waves(self.model, modes, foot.loads @ flat, _WAVES)
-        of_modes = self._stress(modes.shapes) if flat.any() else self._modal_stress
+        of_modes = self.model.stress(modes.shapes) if flat.any() else self._modal_stress
         moves = self.model.solve(foot.loads)
         landing = self._landing(down, foot, modes, moves)
-        response = Response(landing, self.readings, of_modes, self._stress(moves))
+        response = Response(landing, self.readings, of_modes, self.model.stress(moves))
         return response, np.hstack([modes.shapes, moves])
 
     def _landing(self, down: Array, foot: Footprint, modes: Modes, moves: Array) -> Landing:
@@ -142,7 +142,4 @@ class Rig:
 
     @cached_property
     def _modal_stress(self) -> Array:
-        return self._stress(self.modes.shapes)
-
-    def _stress(self, moves: Array) -> Array:
-        return np.ascontiguousarray(self.model.stress(moves).T, dtype=np.float32)
+        return self.model.stress(self.modes.shapes)
