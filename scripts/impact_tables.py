@@ -1,6 +1,6 @@
 """Prints the measured tables of the manual's pages on drops and collisions. It takes minutes.
 
-python scripts/impact_tables.py [fit] [prototypes] [burcharth]
+python scripts/impact_tables.py [meshes] [fit] [prototypes] [burcharth] [sizes]
 """
 
 import sys
@@ -14,11 +14,13 @@ from breakwall.calibration.drops import measured_factors, refit
 from breakwall.fem.unit.drop.attitudes import Attitudes
 from breakwall.fem.unit.drop.footprint import footprint, skin
 from breakwall.fem.unit.drop.rig import Rig
-from breakwall.fem.unit.drop.search import USUAL_LAWS, USUAL_VELOCITY
+from breakwall.fem.unit.drop.search import USUAL_LAWS, USUAL_VELOCITY, Drops
+from breakwall.fem.unit.drop.stepping import follow
 from breakwall.fem.unit.model import Body
 from breakwall.formulas import impact
 from breakwall.formulas.peak_depth import PeakDepth
 from breakwall.geometry.shape.loading import load_shape
+from breakwall.geometry.shape.surface import unit
 from breakwall.geometry.volume.filling import mesh_unit
 
 SHAPES = "xbloc", "tetrapod", "dolos", "cube", "antifer", "cubipod"
@@ -39,9 +41,43 @@ def row(*cells):
     print(f"| {' | '.join(cells)} |", flush=True)
 
 
+def body_of(name):
+    return Body(mesh_unit(load_shape(name)), 0.2, PeakDepth(0.3))
+
+
+def outcomes(response):
+    """For each law the peak force, the peak stress and the chip stress."""
+    motions = [follow(response.landing, law, USUAL_VELOCITY) for law in USUAL_LAWS]
+    peaks = [(motion.forces.sum(axis=1).max(), response.peak(motion)) for motion in motions]
+    return np.array([(force, peak.stress, peak.chip) for force, peak in peaks])
+
+
+def finer(body, response):
+    """On elements a third as large at its hot spots, with that mesh's own modes."""
+    contacts, spots = [], []
+    for law in USUAL_LAWS:
+        motion = follow(response.landing, law, USUAL_VELOCITY)
+        contacts.append(response.touched(motion))
+        spots.append(response.readings.hot_spots(response.envelope(motion), contacts[-1], 0.85, 4))
+    model = body.model(np.vstack(contacts), np.vstack(spots), level=3, contact_levels=1)
+    return Rig(model).in_full(response.landing.down)[0]
+
+
+def meshes():
+    """The errors of the worst attitude and of five random ones, against a finer mesh."""
+    generator = np.random.default_rng(0)
+    for name in SHAPES:
+        drops, errors = Drops(body := body_of(name)), []
+        downs = map(tuple, unit(generator.normal(size=(5, 3))))
+        for down in (drops.worst(USUAL_LAWS[0], USUAL_VELOCITY), *downs):
+            response = drops.detail(down).response
+            errors += list(outcomes(response) / outcomes(finer(body, response)) - 1)
+        row(name, *(f"{each.min():+.1%} to {each.max():+.1%}" for each in np.transpose(errors)))
+
+
 def drops_of(name):
     """For each law, the ratio and the dynamic factor as [attitude, speed, 2]."""
-    body = Body(mesh_unit(load_shape(name)), 0.2, PeakDepth(0.3))
+    body = body_of(name)
     surface = skin(body.mesh)
     downs = Attitudes(surface).typical(16)[0]
     points = np.vstack([footprint(surface, down).lowest().pads.points for down in downs])
@@ -72,27 +108,40 @@ def fit():
 
 def prototypes():
     for shape, tonnes, parameters, measured in PROTOTYPES:
-        unit = breakwall.Unit(shape, mass=1e3 * tonnes, parameters=parameters)
+        armour = breakwall.Unit(shape, mass=1e3 * tonnes, parameters=parameters)
         ways = {}, {"down": [1, 2, 3], "contact": "hertz"}, {"down": [1, 2, 3]}
-        drops = [unit.drop(velocity=1, **way) for way in ways]
+        drops = [armour.drop(velocity=1, **way) for way in ways]
         speeds = [f"{d.critical_velocity:.2f}" if d.critical_velocity else "none" for d in drops]
         row(f"{shape} {parameters or ''}", str(tonnes), measured, *speeds)
         print("  worst:", np.round(drops[0].critical_down, 3), file=sys.stderr)
+
+
+def collided(shape, tonnes, hs, share):
+    tables = {"sea": {"hs": hs}, "armour": {"shape": shape, "mass": 1e3 * tonnes}}
+    counts = {"collision": {"rocking_share": share, "impacts": 10}}
+    return breakwall.run({"format": 1} | tables | counts).collision
+
+
+def percentages(found, *more):
+    each = [one.probability for one in found.per_impact.values()]
+    return [f"{100 * value:.2g}" for value in (*each, found.layer.low, found.layer.high, *more)]
 
 
 def burcharth():
     for shape, kd, share in LAYERS:
         for tonnes in (5, 20, 45):
             hs = np.cbrt(kd * 1.5 * tonnes / 2.4) * (2400 / 1025 - 1)
-            tables = {"sea": {"hs": hs}, "armour": {"shape": shape, "mass": 1e3 * tonnes}}
-            counts = {"collision": {"rocking_share": share, "impacts": 10}}
-            found = breakwall.run({"format": 1} | tables | counts).collision
-            each = [one.probability for one in found.per_impact.values()]
-            shares = *each, found.layer.low, found.layer.high, found.burcharth
-            row(shape, str(tonnes), f"{hs:.1f}", *(f"{100 * value:.2g}" for value in shares))
+            found = collided(shape, tonnes, hs, share)
+            row(shape, str(tonnes), f"{hs:.1f}", *percentages(found, found.burcharth))
+
+
+def sizes():
+    for tonnes, hs in ((10, 6), (20, 6), (47, 6), (47, 1), (47, 0.01)):
+        row(str(tonnes), str(hs), *percentages(collided("xbloc", tonnes, hs, 0.02)))
 
 
 if __name__ == "__main__":
     warnings.simplefilter("ignore")
-    for table in sys.argv[1:] or ("fit", "prototypes", "burcharth"):
-        {"fit": fit, "prototypes": prototypes, "burcharth": burcharth}[table]()
+    tables = {table.__name__: table for table in (meshes, fit, prototypes, burcharth, sizes)}
+    for name in sys.argv[1:] or tables:
+        tables[name]()

@@ -154,6 +154,15 @@ def test_a_design_shows_collisions_against_size(run_case):
     curves = results.design.trade_off
     assert curves.collision["hertz"][3] == pytest.approx(hertz(results), rel=0.03)
     assert curves.layer["hertz"][3] == pytest.approx(results.collision.layer.high, rel=0.03)
+    assert "a larger unit rocks as often" in str(results.warnings)
+
+
+def test_a_larger_unit_breaks_less_once_fewer_rock(run_case):
+    design = {"sea.hs": 5, "sea.tm": 10, "design.unit": "tetrapod", "design.kd": 8}
+    shares = [[1.5, 0.002], [2.3, 0.05], [3.3, 0.3]]
+    results = run_case(CASE, armour__mass=None, collision__rocking_share=shares, **design)
+    assert (np.diff(results.design.trade_off.layer["hertz"]) < 0).all()
+    assert "a larger unit rocks as often" not in str(results.warnings)
 
 
 @pytest.mark.slow

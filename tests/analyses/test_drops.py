@@ -52,6 +52,27 @@ def test_a_fall_from_the_critical_height_just_reaches_the_strength(tee):
     assert again.velocity == pytest.approx(math.sqrt(2 * 9.81 * again.height), rel=1e-3)
 
 
+def test_a_corner_that_chips_is_warned_of():
+    with pytest.warns(UserWarning, match="does not break, but it chips"):
+        drop = breakwall.Unit("cube", mass="20 t").drop(velocity=1, down=[1, 2, 3], contact="hertz")
+    assert drop.chip_stress > drop.strength > drop.peak_stress
+
+
+def test_a_peak_beside_the_contact_is_warned_of():
+    with pytest.warns(UserWarning, match="peak lies only 0.[23]"):
+        breakwall.Unit("cubipod", mass="20 t").drop(velocity=1, down=[1, 2, 3])
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("shape", ["cube", "cubipod"])
+def test_no_drop_on_a_corner_has_a_static_factor_above_the_worst_blow(shape):
+    unit = breakwall.Unit(shape, mass="20 t")
+    worst = unit.strength().blow.factor
+    for down in np.random.default_rng(0).normal(size=(6, 3)):
+        drop = unit.drop(velocity=1, down=down.tolist(), contact="hertz")
+        assert drop.calibrated.static_factor < 1.08 * worst
+
+
 @pytest.mark.slow
 def test_an_almost_rigid_hertz_contact_gives_the_exact_bar_too(solid):
     bar, sound = solid("bar", poisson=0), math.sqrt(YOUNG / DENSITY)

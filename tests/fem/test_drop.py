@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 from scipy.sparse.linalg import LinearOperator, eigsh
 
@@ -10,6 +10,7 @@ from breakwall.fem.unit.drop.attitudes import Attitudes
 from breakwall.fem.unit.drop.footprint import footprint, skin
 from breakwall.fem.unit.drop.laws import DENTS, Law
 from breakwall.fem.unit.drop.rig import Rig
+from breakwall.fem.unit.drop.search import USUAL_LAWS, USUAL_VELOCITY, Drops
 from breakwall.fem.unit.drop.stepping import follow
 from breakwall.fem.unit.model import Body
 from breakwall.formulas.peak_depth import PeakDepth
@@ -27,6 +28,11 @@ def body_of(name):
 @pytest.fixture(scope="module")
 def cube():
     return Rig(body_of("cube").model())
+
+
+@pytest.fixture(scope="module")
+def cubes():
+    return Drops(body_of("cube"))
 
 
 def landing(rig, down):
@@ -103,6 +109,46 @@ def test_energy_balances_and_the_floor_only_pushes(cube, down, law, velocity):
     motion = follow(landing(cube, down), law, velocity)
     assert motion.energy_error < 0.01
     assert motion.forces.min() >= 0
+
+
+@settings(max_examples=10)
+@given(directions, st.sampled_from(USUAL_LAWS))
+@example(np.array([0.0, 0.0, -1.0]), USUAL_LAWS[0])
+@example(np.array([0.0, 0.0, -1.0]), Law("hertz", 300.0))
+def test_a_few_instants_find_the_peak_of_every_point_at_every_step(cube, down, law):
+    response = cube.in_full(unit(down))[0]
+    motion = follow(response.landing, law, USUAL_VELOCITY)
+    everywhere = np.arange(len(response.readings.points))
+    envelope = response.stress(motion.states, everywhere).max(axis=0)
+    exact = response.readings.peak(envelope, response.touched(motion))
+    assert response.peak(motion).stress == pytest.approx(exact.stress, rel=0.02)
+
+
+@pytest.mark.parametrize("law", USUAL_LAWS)
+@pytest.mark.parametrize("down", [(1, 2, 3), (1, 1, 0)])
+def test_the_critical_velocity_is_that_which_gave_the_stress(cubes, law, down):
+    down = tuple(unit(np.array(down, float)))
+    response = cubes.detail(down).response
+    for velocity in (2e-5, 2e-4, 6e-4):
+        stress = response.peak(follow(response.landing, law, velocity)).stress
+        assert cubes.critical(law, stress, down)[0] == pytest.approx(velocity, rel=0.01)
+    assert cubes.critical(law, 1.0, down)[0] == np.inf
+
+
+@pytest.mark.parametrize("down", [(0.04, -0.29, -0.78), (1, 2, 3)])
+def test_a_peak_beside_a_contact_is_that_of_a_far_finer_mesh(down):
+    body, law, down = body_of("cubipod"), USUAL_LAWS[1], unit(np.array(down, float))
+    response = Drops(body).detail(tuple(down)).response
+    motion = follow(response.landing, law, USUAL_VELOCITY)
+    peak, contacts = response.peak(motion), response.touched(motion)
+    assert np.linalg.norm(contacts - peak.at, axis=1).min() < 0.5
+    for model in (
+        body.model(contacts, peak.at[None]),
+        body.model(contacts, peak.at[None], level=2, contact_levels=2),
+    ):
+        other = Rig(model).in_full(down)[0]
+        found = other.peak(follow(other.landing, law, USUAL_VELOCITY))
+        assert found.stress == pytest.approx(peak.stress, rel=0.08)
 
 
 def test_a_tetrapod_lands_on_its_three_round_feet_at_once():

@@ -10,7 +10,7 @@ import numpy as np
 
 from breakwall._support.types import Array
 from breakwall.fem.unit.drop.laws import DENTS, Law
-from breakwall.fem.unit.drop.rig import Response
+from breakwall.fem.unit.drop.response import Response
 from breakwall.fem.unit.drop.stepping import Landing, follow
 from breakwall.formulas import impact
 

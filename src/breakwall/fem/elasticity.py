@@ -14,7 +14,7 @@ from breakwall.geometry.pattern import Pattern
 
 
 class Lame(NamedTuple):
-    """Lamé's parameters λ and μ: numbers, or for `stress` arrays too."""
+    """Lamé's parameters λ and μ: numbers, or arrays for many materials."""
 
     first: Real
     shear: Real

@@ -41,7 +41,8 @@ class BlowReadings(Readings):
         """Distances [contact, point] for `summits`: zero where a crack is a chip, and at least
         `BREAK_DISTANCE` where it is none, even if the stress goes on rising towards the contact.
 
-        That is so at an inner edge or its fillet, and on the far side of a limb.
+        That is so on the far side of a limb, and at an inner edge or its fillet beyond the ring.
+        Within the ring, only a maximum at such an edge is a crack, as in a groove between two feet.
         """
         offsets = self.points - contacts[:, None]
         apart = np.linalg.norm(offsets, axis=2)
@@ -49,4 +50,5 @@ class BlowReadings(Readings):
             apart >= CLEARANCE
         )
         through = far_side | (self.at_crease & (apart >= _RING))
-        return np.where(through, np.maximum(apart, BREAK_DISTANCE), apart * (apart >= _RING))
+        may_crack = self.at_crease | (apart >= _RING)
+        return np.where(through, np.maximum(apart, BREAK_DISTANCE), apart * may_crack)

@@ -40,12 +40,15 @@ _NOWHERE = np.empty((0, 3))
 class Refinement(NamedTuple):
     """How a mesh is refined round a hot spot."""
 
-    size: float = 2.5
+    size: float
     """The longest edge there, in peak depths, at the first level of refinement."""
-    growth: float = 1.0
+    growth: float
     """Of the edges' length with the distance from it."""
-    layers: int = 2
+    layers: int
     """Thin ones, along the sharp inner edges that pass it."""
+
+
+_GENTLE = Refinement(size=2.5, growth=1.0, layers=2)
 
 
 class ThinPartError(InputError):
@@ -75,7 +78,7 @@ class Body:
         loads: int = 100,
         contact_size: float | None = None,
         contact_levels: int | Indices = 0,
-        refinement: Refinement = Refinement(),  # noqa: B008
+        refinement: Refinement = _GENTLE,
     ) -> "Model":
         """On a mesh that is fine at `contacts`, and finer with each `level` round hot `spots`.
 

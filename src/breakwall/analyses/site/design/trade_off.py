@@ -61,6 +61,12 @@ def _with_collisions(study: Study, curves: TradeOff) -> TradeOff:
         each = {law: [collision.one_impact(s, law).probability for s in sized] for law in laws}
         if study.get("collision.rocking_share") is not None:
             layer = {law: [collision.in_the_layer(s, law)[0] for s in sized] for law in laws}
+    if not isinstance(study.get("collision.rocking_share"), tuple):
+        study.warn(
+            "In the chart against size, a larger unit rocks as often as a smaller one, and so "
+            "seems to break more. Give collision.rocking_share as a list of [stability number, "
+            "share] to credit it with its stability."
+        )
     return replace(curves, collision=each, layer=layer)
 
 

@@ -24,6 +24,8 @@ from breakwall.models.rocking.on_a_floor import goud_force
 __all__ = ["Drop", "analyse"]
 
 _BALANCED = 0.01
+_BESIDE = 0.35
+"""A peak this near a contact, in dn, depends on how the floor's force is spread."""
 
 
 def analyse(study: Study) -> tuple[Drop, ...]:
@@ -129,6 +131,16 @@ def _warn(study: Study, key: str, result: Drop, found: SimpleNamespace) -> None:
         study.warn(
             f"{key}: the closed form's stress is {error:+.0%} off the finite elements'. It is made "
             "for one corner or dome, and for tension that comes with the force and not after it."
+        )
+    if (apart := np.linalg.norm(found.contacts - found.at, axis=1).min()) < _BESIDE:
+        study.warn(
+            f"{key}: the peak lies only {apart:.2f} dn from a contact. There it depends on how the "
+            "concrete crushes, and may be off by a factor of two."
+        )
+    if result.chip_stress > result.strength > result.peak_stress:
+        study.warn(
+            f"{key}: the unit does not break, but it chips: 0.2 to 0.3 dn from a contact the "
+            f"stress is {result.chip_stress / 1e6:.3g} MPa. A neck so near the contact would break."
         )
     if result.critical_height is None:
         study.warn(

@@ -73,7 +73,7 @@ class Drop(StressField):
     peak_time: float
     """From the first touch to the peak stress, in s. The field is that of this instant."""
     chip_stress: float
-    """The largest principal stress at 0.2 dn from a contact, in Pa."""
+    """The largest principal stress 0.2 to 0.3 dn from a contact, where a crack is a chip, in Pa."""
     dent: float
     """The deepest dent, in m."""
     period: float

@@ -56,7 +56,7 @@ def _drop(drops: "Drops", law: Law, velocity: float, down: "Direction") -> dict[
     frames = np.searchsorted(motion.times, np.linspace(0, last_frame, _FRAMES))
     return estimate(response, law, velocity)._asdict() | {
         "down": down,
-        "flat": landing.damping.any(),
+        "flat": landing.flat,
         "contacts": response.touched(motion),
         "longest_period": landing.period,
         "contact_time": motion.duration,

@@ -1,94 +1,25 @@
-"""One factored model, ready for landings in any attitude, and the stress that they cause."""
+"""One factored model, ready for landings in any attitude."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from collections.abc import Iterator
 from functools import cached_property
-from typing import NamedTuple
 
 import numpy as np
 
-from breakwall._support.types import Array, Indices
-from breakwall.fem.tensors import largest_principal, tensors
+from breakwall._support.types import Array
 from breakwall.fem.unit.blows import BlowReadings
 from breakwall.fem.unit.drop.dents import Gauge
 from breakwall.fem.unit.drop.footprint import Footprint, footprint, skin
 from breakwall.fem.unit.drop.modes import Modes, free_modes, refined_modes, rigid_modes, with_waves
-from breakwall.fem.unit.drop.stepping import Landing, Motion
+from breakwall.fem.unit.drop.response import Response
+from breakwall.fem.unit.drop.stepping import Landing
 from breakwall.fem.unit.model import Model
-from breakwall.fem.unit.readings import Peak, Readings, break_distance
-from breakwall.geometry.contacts import spread
 
 MODES = 36
 _WAVES = 30
-_INSTANTS, _GLANCE, _HIGH = 120, 16, 0.6
-"""All points are read at a `_GLANCE` of the instants, and at all where they then have that share
-of the peak. A glance was at most a fifth too low, in flat landings."""
-_IN_CACHE = 16_000
-"""Stresses that are worked out at once."""
 _SKIN, _VISCOSITY = 0.06, 0.015
 """A flat landing sends out a step, which no mesh can carry. An elastic layer of this thickness
 under the face gives the step a rise time, and damping of this much times the stiffness takes out
 what is still too short. That is 1.4 % of critical for a cube's lowest mode."""
-
-
-class Response(NamedTuple):
-    """A landing, with the stress of each of its modes and of a unit force on each pad."""
-
-    landing: Landing
-    readings: Readings
-    of_modes: Array
-    """[component, mode, reading point]."""
-    of_pads: Array
-
-    def stress(self, states: Array, points: Indices | Sequence[int]) -> Array:
-        """The largest principal stress [state, point], for rows of `ringing` and then `forces`."""
-        of_states = np.hstack([each.take(points, axis=2) for each in (self.of_modes, self.of_pads)])
-        return largest_principal(np.moveaxis(states.astype(np.float32) @ of_states, 0, -1))
-
-    def envelope(self, motion: Motion) -> Array:
-        """The largest stress in time at each point. A glance at all tells which need a look."""
-        states, points = self._most_unlike(motion.states), np.arange(len(self.readings.points))
-        values = self._highest(states[:_GLANCE], points)
-        distances = self.readings.distances(self.touched(motion))
-        least_peak = values[distances >= break_distance(distances)].max(initial=0.0)
-        high = points[values * self.readings.gains >= _HIGH * least_peak]
-        values[high] = self._highest(states, high)
-        return values
-
-    def peak(self, motion: Motion) -> Peak:
-        """The peak stress of a whole drop. Its place is read at every step."""
-        found = self.readings.peak(self.envelope(motion), self.touched(motion))
-        return replace(found, stress=float(self.stress(motion.states, [found.index]).max()))
-
-    def _most_unlike(self, states: Array) -> Array:
-        """Up to `_INSTANTS` of them, each as far in stress from all before it as can be."""
-        sample = np.hstack([self.of_modes[..., ::16], self.of_pads[..., ::16]])
-        scale = np.abs(sample).mean(axis=(0, 2))
-        scaled = states[:: 1 + len(states) // (10 * _INSTANTS)] * scale
-        return spread(scaled, scaled[:1], 0.0, _INSTANTS + 1)[1:] / scale
-
-    def _highest(self, states: Array, points: Indices) -> Array:
-        blocks = np.array_split(points, 1 + len(points) * len(states) // _IN_CACHE)
-        return np.concatenate([self.stress(states, block).max(axis=0) for block in blocks])
-
-    def held_still(self, forces: Array) -> tuple[Array, Array]:
-        """The stress at each point under steady `forces` on the pads, and the pads that bear."""
-        return largest_principal((forces @ self.of_pads).T), self.landing.pads.points[forces > 0]
-
-    def period_under(self, forces: Array) -> float:
-        """The mean period of the modes, each weighted by the square of its part in the peak stress
-        of these steady forces on the pads."""
-        place, bending = (
-            self.readings.peak(*self.held_still(forces)).index,
-            self.landing.frequencies[6:],
-        )
-        across = np.linalg.eigh(tensors(self.of_pads[..., place] @ forces))[1][:, -1]
-        amplitudes = forces @ self.landing.shapes[:, 6:] / bending**2
-        parts = amplitudes * (tensors(self.of_modes[..., place].T) @ across @ across)
-        return float(np.average(2 * np.pi / bending, weights=parts**2))
-
-    def touched(self, motion: Motion) -> Array:
-        return self.landing.pads.points[motion.forces.any(axis=0)]
 
 
 class Rig:

@@ -16,9 +16,10 @@ from breakwall._support.types import Array, Indices
 from breakwall.fem.recovery import Probe
 from breakwall.fem.unit.drop.attitudes import Attitudes
 from breakwall.fem.unit.drop.laws import DEEPEST_DENT, Law
-from breakwall.fem.unit.drop.rig import Response, Rig
+from breakwall.fem.unit.drop.response import Response
+from breakwall.fem.unit.drop.rig import Rig
 from breakwall.fem.unit.drop.stepping import follow
-from breakwall.fem.unit.model import Body, Refinement, Model
+from breakwall.fem.unit.model import Body, Model, Refinement
 from breakwall.fem.unit.readings import BREAK_DISTANCE, distances_to
 from breakwall.geometry.volume.layers import creases
 from breakwall.geometry.volume.refining import SHARP
@@ -31,10 +32,12 @@ FASTEST = 0.01
 """No critical velocity is sought past this, nor past the deepest dent."""
 
 _EACH_KIND, _NEAR_THE_WORST = 14, 6
-_FINALISTS, _CLOSE = 3, 0.8
+_FINALISTS, _MOST_FINALISTS, _CLOSE = 3, 6, 0.8
 _HOT, _STILL_HOT, _MOST_SPOTS, _MOST_MESHES = 0.75, 0.95, 4, 2
-_PRECISION, _LONGEST_STEP = 1e-3, 0.4
 _REFINEMENT = Refinement(size=3.0, growth=2.0, layers=1)
+"""As accurate as a loading's first refinement, with two fifths fewer unknowns."""
+_PRECISION, _LONGEST_STEP = 1e-3, 0.4
+"""Of the search for a critical velocity, in logarithms."""
 
 Direction = tuple[float, ...]
 
@@ -53,29 +56,41 @@ class Drops:
     def __init__(self, body: Body) -> None:
         self._body, self._rig = body, Rig(body.model())
         self._screened: dict[int, Response] = {}
-        self.detail = lru_cache(2 * _FINALISTS)(self._detail)
+        self.detail = lru_cache(_MOST_FINALISTS)(self._detail)
         self.critical = lru_cache(None)(self._critical)
 
     def worst(self, law: Law, velocity: float) -> Direction:
         """The attitude with the highest peak stress."""
-
-        def peak(down: Direction) -> float:
-            return _peak(self.detail(down).response, law, velocity)
-
-        return max(self._finalists(law, velocity), key=peak)
+        peaks = self._finalists(law, velocity)
+        return max(peaks, key=lambda down: peaks[down])
 
     def _critical(self, law: Law, strength: float, down: Direction | None) -> tuple[float, Array]:
         """The least velocity whose peak stress reaches `strength`, or infinity, and its attitude.
         With no `down`, the least over all attitudes."""
         if down:
             return _breaking_velocity(self.detail(down).response, law, strength), np.array(down)
-        rough = self._rig.responses(np.array(self._finalists(law, USUAL_VELOCITY)[:1]))
-        guess = min(_breaking_velocity(next(rough), law, strength), FASTEST)
+        likeliest = self._screened[self._ranked(law, USUAL_VELOCITY)[0][0]]
+        guess = min(_breaking_velocity(likeliest, law, strength), FASTEST)
         found = [self.critical(law, strength, each) for each in self._finalists(law, guess)]
         return min(found, key=lambda each: each[0])
 
-    def _finalists(self, law: Law, velocity: float) -> list[Direction]:
-        """The attitudes that the coarse model cannot tell from the worst, highest first."""
+    def _finalists(self, law: Law, velocity: float) -> dict[Direction, float]:
+        """The peak stress of each attitude that the coarse model cannot tell from the worst.
+
+        Near a contact that model may read far too high, and then more attitudes are tried.
+        """
+        attitudes, rough = self._ranked(law, velocity)
+        peaks: dict[Direction, float] = {}
+        for attitude, stress in zip(attitudes[:_MOST_FINALISTS], rough, strict=False):
+            to_beat = min(rough[0], max(peaks.values(), default=0.0))
+            if peaks and stress <= to_beat * (_CLOSE if len(peaks) < _FINALISTS else 1.0):
+                break
+            down = tuple(self._attitudes.downs[attitude].tolist())
+            peaks[down] = _peak(self.detail(down).response, law, velocity)
+        return peaks
+
+    def _ranked(self, law: Law, velocity: float) -> tuple[Indices, Array]:
+        """Attitudes that stand for all, and their peaks on the coarse model, highest first."""
         tried = self._attitudes.unlike(_EACH_KIND)
         peaks = self._screen(tried, law, velocity)
         more = self._attitudes.near(tried[peaks.argmax()], tried, _NEAR_THE_WORST)
@@ -86,15 +101,16 @@ class Drops:
                     np.append(tried, more[nearby.argmax()]),
                     np.append(peaks, nearby.max()),
                 )
-        best = np.argsort(-peaks)[: min(_FINALISTS, np.sum(peaks >= _CLOSE * peaks.max()))]
-        return [tuple(down) for down in self._attitudes.downs[tried[best]].tolist()]
+        order = np.argsort(-peaks)
+        return tried[order], peaks[order]
 
     def _screen(self, attitudes: Indices, law: Law, velocity: float) -> Array:
         if new := [index for index in attitudes if index not in self._screened]:
             responses = self._rig.responses(self._attitudes.downs[new])
-            self._screened.update(zip(new, responses, strict=True))
-        each = (self._screened[index] for index in attitudes)
-        return np.array([_peak(response, law, velocity) for response in each])
+            for index, response in zip(new, responses, strict=True):
+                down, flat = response.landing.down, response.landing.flat
+                self._screened[index] = self._rig.in_full(down)[0] if flat else response
+        return np.array([_peak(self._screened[index], law, velocity) for index in attitudes])
 
     def _detail(self, down: Direction) -> Detail:
         """Refines round the hot spots, and again if the peak then moves to a coarse place."""

@@ -33,6 +33,11 @@ class Landing(NamedTuple):
     """[pad, pad]: the static rest, without the dents."""
 
     @property
+    def flat(self) -> bool:
+        """Whether a flat face touches first, and sends out short waves."""
+        return bool(self.damping.any())
+
+    @property
     def period(self) -> float:
         """The longest of the free unit."""
         return float(2 * np.pi / self.frequencies[6])
