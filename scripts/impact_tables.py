@@ -11,10 +11,13 @@ import numpy as np
 import breakwall
 from breakwall.calibration.collisions import CONTACT_SIZE
 from breakwall.calibration.drops import measured_factors, refit
+from breakwall.fem.unit.blows import read_at_rims
 from breakwall.fem.unit.drop.attitudes import Attitudes
+from breakwall.fem.unit.drop.detail import usual
 from breakwall.fem.unit.drop.footprint import footprint, skin
+from breakwall.fem.unit.drop.laws import USUAL_LAWS, USUAL_VELOCITY
 from breakwall.fem.unit.drop.rig import Rig
-from breakwall.fem.unit.drop.search import USUAL_LAWS, USUAL_VELOCITY, Drops
+from breakwall.fem.unit.drop.search import Drops
 from breakwall.fem.unit.drop.stepping import follow
 from breakwall.fem.unit.model import Body
 from breakwall.formulas import impact
@@ -53,13 +56,10 @@ def outcomes(response):
 
 
 def finer(body, response):
-    """On elements a third as large at its hot spots, with that mesh's own modes."""
-    contacts, spots = [], []
-    for law in USUAL_LAWS:
-        motion = follow(response.landing, law, USUAL_VELOCITY)
-        contacts.append(response.touched(motion))
-        spots.append(response.readings.hot_spots(response.envelope(motion), contacts[-1], 0.85, 4))
-    model = body.model(np.vstack(contacts), np.vstack(spots), level=3, contact_levels=1)
+    """On a loading's third refinement of its hot spots, with that mesh's own modes."""
+    contacts, spots, *_ = usual(response, 0.85)
+    model = body.model(contacts, spots, level=3, contact_levels=1)
+    read_at_rims(model, contacts)
     return Rig(model).in_full(response.landing.down)[0]
 
 

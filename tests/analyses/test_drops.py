@@ -41,6 +41,11 @@ def test_the_tees_energy_balances_and_its_closed_form_is_near(tee):
     assert drop.calibrated.peak_stress == pytest.approx(9.5e6, rel=0.15)
 
 
+def test_the_mesh_error_covers_the_error_against_ngsolve(tee):
+    drop = tee(velocity=1)
+    assert abs(drop.peak_stress / 9.5e6 - 1) < drop.mesh_error < 0.05
+
+
 def test_the_field_is_that_of_the_peak(tee):
     drop = tee(velocity=1)
     assert np.linalg.eigvalsh(drop.stress(drop.at))[-1] == pytest.approx(drop.peak_stress, rel=0.01)

@@ -8,9 +8,9 @@ from scipy.sparse.linalg import LinearOperator, eigsh
 
 from breakwall.fem.unit.drop.attitudes import Attitudes
 from breakwall.fem.unit.drop.footprint import footprint, skin
-from breakwall.fem.unit.drop.laws import DENTS, Law
+from breakwall.fem.unit.drop.laws import DENTS, USUAL_LAWS, USUAL_VELOCITY, Law
 from breakwall.fem.unit.drop.rig import Rig
-from breakwall.fem.unit.drop.search import USUAL_LAWS, USUAL_VELOCITY, Drops
+from breakwall.fem.unit.drop.search import Drops
 from breakwall.fem.unit.drop.stepping import follow
 from breakwall.fem.unit.model import Body
 from breakwall.formulas.peak_depth import PeakDepth
@@ -149,6 +149,13 @@ def test_a_peak_beside_a_contact_is_that_of_a_far_finer_mesh(down):
         other = Rig(model).in_full(down)[0]
         found = other.peak(follow(other.landing, law, USUAL_VELOCITY))
         assert found.stress == pytest.approx(peak.stress, rel=0.08)
+
+
+def test_the_mesh_is_refined_until_the_peak_at_a_sharp_root_settles():
+    found = Drops(body_of("xbloc")).detail(tuple(unit(np.array([1.0, 2.0, 3.0]))))
+    for law in USUAL_LAWS:
+        fine, coarser = (r.peak(follow(r.landing, law, USUAL_VELOCITY)) for r in found[:2])
+        assert coarser.stress == pytest.approx(fine.stress, rel=0.05)
 
 
 def test_a_tetrapod_lands_on_its_three_round_feet_at_once():

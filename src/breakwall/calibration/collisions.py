@@ -15,11 +15,10 @@ from breakwall.fem.tensors import largest_principal
 from breakwall.fem.unit.blows import BlowReadings
 from breakwall.fem.unit.drop.attitudes import Attitudes
 from breakwall.fem.unit.drop.footprint import footprint, skin
-from breakwall.fem.unit.drop.laws import DENTS, Law
+from breakwall.fem.unit.drop.laws import DENTS, USUAL_LAWS, USUAL_VELOCITY, Law
 from breakwall.fem.unit.drop.modes import free_modes
 from breakwall.fem.unit.drop.response import Response
 from breakwall.fem.unit.drop.rig import Rig
-from breakwall.fem.unit.drop.search import USUAL_LAWS, USUAL_VELOCITY
 from breakwall.fem.unit.model import Body, Model
 from breakwall.fem.unit.readings import Peak
 from breakwall.fem.unit.superposition import Influence

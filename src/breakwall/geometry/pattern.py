@@ -20,4 +20,4 @@ class Pattern:
 
     def summed(self, of_cells: Array) -> Array:
         """The matrix's entries, from each cell's as [cell, row, column]."""
-        return np.bincount(self._slots, of_cells.ravel())
+        return np.asarray(np.bincount(self._slots, of_cells.ravel()), float)

@@ -15,6 +15,15 @@ from breakwall.fem.unit.readings import BREAK_DISTANCE, CLEARANCE, Readings
 
 _RING = 0.3
 """A contact's own ring of tension peaks up to this far from it, in dn."""
+_BAND = 0.05
+
+
+def read_at_rims(model: Model, contacts: Array) -> None:
+    """Gives the `model` reading points where a stress starts to count in full. One that rises
+    towards a contact is highest there, and a few hundredths of dn further on it is a tenth less."""
+    own = model.readings.points, model.readings.depths
+    rims = [model.rim(contacts, radius, _BAND) for radius in (_RING, BREAK_DISTANCE)]
+    model.readings = model.readings_at(*map(np.concatenate, zip(*rims, own, strict=True)))
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

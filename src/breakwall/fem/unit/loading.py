@@ -68,6 +68,7 @@ class Solution:
 def solve(body: "Body", loads: Loads) -> Solution:
     """Finds the hot spots on a coarse mesh, and refines round them until the peak converges."""
     from breakwall.fem.unit.peak import sharpened
+    from breakwall.geometry.volume.refining import once_more
 
     spots, levels, before = np.empty((0, 3)), np.empty(0, int), np.inf
     solves = 1 if loads.supports.determinate else 1 + loads.supports.points.size
@@ -90,7 +91,7 @@ def solve(body: "Body", loads: Loads) -> Solution:
         # elements make false peaks: there, and round any other contact that is as hard.
         near = np.linalg.norm(loads.contacts - peak.at, axis=1) < _BESIDE
         beside += sizes > 0.7 * sizes[near].min(initial=np.inf)
-        spots, levels = _refined_once_more(spots, levels, hot, model.zone.depth_near(hot), level)
+        spots, levels = once_more(spots, levels, hot, model.zone.depth_near(hot), level)
     mesh, displacement = model.solid.mesh, moves.reshape(-1, 3)
     found = peak.stress, peak.at, peak.depth, peak.chip
     return Solution(mesh.points, mesh.cells, displacement, stress, reactions, *found, error)
@@ -114,11 +115,3 @@ def equilibrium(model: "Model", loads: Loads) -> tuple[Array, Array]:
         moves = solved @ np.append(1, reactions)
     drift = supports.drift(holding.T @ moves, reactions)
     return moves - rigid_motions(model.solid.mesh.points).reshape(-1, 6) @ drift, reactions
-
-
-def _refined_once_more(
-    spots: Array, levels: Indices, hot: Array, depths: Array, level: int
-) -> tuple[Array, Indices]:
-    """The `hot` spots go a level finer than this mesh. Those that have cooled keep their own."""
-    cooled = (np.linalg.norm(spots[:, None] - hot, axis=2) > 2 * depths).all(axis=1)
-    return np.vstack([spots[cooled], hot]), np.append(levels[cooled], np.full(len(hot), level + 1))

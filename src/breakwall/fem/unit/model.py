@@ -17,9 +17,10 @@ from breakwall.fem import elasticity
 from breakwall.fem.recovery import Probe, Recovery
 from breakwall.fem.unit.contacts import patches
 from breakwall.fem.unit.free import FreeSolid
-from breakwall.fem.unit.readings import Readings
+from breakwall.fem.unit.readings import Readings, distances_to
 from breakwall.fem.unit.solid import Solid
 from breakwall.formulas.peak_depth import PeakDepth
+from breakwall.geometry.shape.surface import unit
 from breakwall.geometry.volume.facets import SAG
 from breakwall.geometry.volume.layers import creases
 from breakwall.geometry.volume.refining import SHARP, layered_near, refined
@@ -131,7 +132,11 @@ class Model:
         mesh = self.solid.mesh
         owners = np.empty(len(mesh.points), int)
         owners[mesh.cells] = np.arange(len(mesh.cells))[:, None]
-        points, depths = self.into_zone(0.9 * mesh.points + 0.1 * mesh.corners.mean(axis=1)[owners])
+        inward = 0.9 * mesh.points + 0.1 * mesh.corners.mean(axis=1)[owners]
+        return self.readings_at(*self.into_zone(inward))
+
+    def readings_at(self, points: Array, depths: Array) -> Readings:
+        """At these points of the zone. Of two that nearly coincide, the first is kept."""
         one, twin = KDTree(points).query_pairs(depths.min() / 8, output_type="ndarray").T
         twins = twin[~np.isin(one, twin)]
         points, depths = np.delete(points, twins, axis=0), np.delete(depths, twins)
@@ -142,6 +147,20 @@ class Model:
         points, depths = self.zone.project(points)
         inside = self.recovery.locator.contains(points, 2 * SAG)
         return points[inside], depths[inside]
+
+    def rim(self, contacts: Array, radius: float, band: float) -> tuple[Array, Array]:
+        """Points of the zone that are just over `radius` from the nearest contact, and their
+        depths. They are the reading points within that `band` of it, moved there."""
+        points = self.readings.points
+        for _ in range(3):
+            offsets = points[:, None] - contacts
+            apart = np.linalg.norm(offsets, axis=2)
+            rows = np.flatnonzero(np.abs(apart.min(axis=1) - radius) < band)
+            nearest = apart[rows].argmin(axis=1)
+            moved = contacts[nearest] + 1.005 * radius * unit(offsets[rows, nearest])
+            points, depths = self.into_zone(moved)
+        beyond = distances_to(contacts, points) >= radius
+        return points[beyond], depths[beyond]
 
     def at_depth(self, rule: PeakDepth) -> "Model":
         """The same factored solid, read at another depth."""

@@ -10,8 +10,7 @@ from scipy.spatial import KDTree
 from breakwall._support.types import Array
 from breakwall.fem.tensors import largest_principal
 from breakwall.fem.unit.model import Model
-from breakwall.fem.unit.readings import CLEARANCE, break_distance, clear_of, distances_to
-from breakwall.geometry.shape.surface import unit
+from breakwall.fem.unit.readings import CLEARANCE, break_distance, distances_to
 
 _AROUND = np.array(list(product((0, -0.35, 0.35, -0.7, 0.7), repeat=3)))
 """Where to look round a hot spot, in peak depths."""
@@ -38,7 +37,7 @@ def sharpened(model: Model, stress: Array, values: Array, contacts: Array) -> Sh
     points = np.vstack([rough.at, points])
     depths = np.append(model.readings.depths[rough.index], depths)
     near = read(points)
-    chip = read(_rim(model, contacts)).max(initial=max(rough.chip, 0.0))
+    chip = read(model.rim(contacts, CLEARANCE, CLEARANCE / 2)[0]).max(initial=max(rough.chip, 0.0))
     best = near.argmax()
     return SharpPeak(near[best], points[best], depths[best], chip)
 
@@ -51,16 +50,3 @@ def _round(model: Model, spots: Array, contacts: Array) -> tuple[Array, Array]:
     far = break_distance(distances_to(contacts, model.readings.points))
     kept = distances_to(contacts, points) >= np.where(own >= far, far, CLEARANCE)
     return points[kept], depths[kept]
-
-
-def _rim(model: Model, contacts: Array) -> Array:
-    """Points of the zone that are just clear of a contact."""
-    points = model.readings.points
-    for _ in range(3):
-        offsets = points[:, None] - contacts
-        apart = np.linalg.norm(offsets, axis=2)
-        rows = np.flatnonzero(np.abs(apart.min(axis=1) / CLEARANCE - 1) < 0.5)
-        nearest = apart[rows].argmin(axis=1)
-        points = contacts[nearest] + 1.005 * CLEARANCE * unit(offsets[rows, nearest])
-        points = model.into_zone(points)[0]
-    return points[clear_of(contacts, points)]

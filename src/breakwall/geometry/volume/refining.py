@@ -47,6 +47,15 @@ def _with_longest(marked: Indices, of_cell: Indices, lengths: Array) -> Indices:
     return marked
 
 
+def once_more(
+    spots: Array, levels: Indices, hot: Array, depths: Array, level: int
+) -> tuple[Array, Indices]:
+    """The spots of the next mesh, and their levels of refinement. The `hot` ones go a `level`
+    finer than this mesh. Those that are more than two `depths` from them keep their own."""
+    cooled = (np.linalg.norm(spots[:, None] - hot, axis=2) > 2 * depths).all(axis=1)
+    return np.vstack([spots[cooled], hot]), np.append(levels[cooled], np.full(len(hot), level + 1))
+
+
 def layered_near(mesh: Tetrahedra, points: Array, reach: Array, layers: int) -> Tetrahedra:
     """With thin layers along each sharp inner edge that passes within `reach` of `points`."""
     if not len(points):

@@ -104,13 +104,17 @@ def _overview(labels: Sequence[str], drops: Sequence[Drop]) -> Table:
             Value(drop.duration, "ms", 3),
             fields.written(np.array(drop.at)),
             Value(drop.critical_height, "m", 3),
+            Value(drop.mesh_error, "%", 2),
             Value(drop.energy_error, "%", 1),
         ]
         for label, drop in zip(labels, drops, strict=True)
     ]
     columns = ["Drop", "Velocity", "Down", "Contact", "Duration", "Peak at", "Critical height"]
-    note = "Directions and positions are in the solid file's own coordinates."
-    return Table("Drops", [*columns, "Energy error"], rows, note)
+    note = (
+        "Directions and positions are in the solid file's own coordinates. The mesh error is the "
+        "change in the peak stress from the mesh before."
+    )
+    return Table("Drops", [*columns, "Mesh error", "Energy error"], rows, note)
 
 
 def _comparison(labels: Sequence[str], drops: Sequence[Drop]) -> Table:

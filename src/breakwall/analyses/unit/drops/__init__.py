@@ -23,7 +23,7 @@ from breakwall.models.rocking.on_a_floor import goud_force
 
 __all__ = ["Drop", "analyse"]
 
-_BALANCED = 0.01
+_BALANCED, _ROUGH = 0.01, 0.1
 _BESIDE = 0.35
 """A peak this near a contact, in dn, depends on how the floor's force is spread."""
 
@@ -76,6 +76,7 @@ def _drop(study: Study, key: str) -> Drop:
         critical_velocity=critical if breaks else None,
         critical_down=_direction(found.critical_down) if breaks else None,
         energy_error=found.energy_error,
+        mesh_error=abs(found.coarser_peak / found.peak - 1),
         calibrated=_calibrated(found, scales),
         goud=GoudDrop(published, published * found.static_factor / dn**2),
         unknowns=found.points.size,
@@ -151,6 +152,11 @@ def _warn(study: Study, key: str, result: Drop, found: SimpleNamespace) -> None:
         study.warn(
             f"{key}: the dent is {found.dent:.2g} dn deep. Past {DEEPEST_DENT} dn the unit has "
             "changed too much for this model, which keeps its shape and its attitude."
+        )
+    if result.mesh_error > _ROUGH:
+        study.warn(
+            f"{key}: the peak stress moved by {result.mesh_error:.0%} in the last mesh refinement, "
+            "so it may be that far off."
         )
     if result.energy_error > _BALANCED:
         study.warn(

@@ -89,6 +89,8 @@ class Drop(StressField):
     """Its attitude."""
     energy_error: float
     """The most by which the sum of the energies strays from that at the start, as a share of it."""
+    mesh_error: float
+    """The change in the peak stress from the mesh before, as a share of it."""
     calibrated: CalibratedDrop
     """The closed form."""
     goud: GoudDrop

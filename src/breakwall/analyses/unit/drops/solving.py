@@ -45,7 +45,7 @@ def _drop(drops: "Drops", law: Law, velocity: float, down: "Direction") -> dict[
     from breakwall.calibration.drops import estimate
     from breakwall.fem.unit.drop.stepping import follow
 
-    response, mesh, moves, at_nodes = drops.detail(down)
+    response, coarser, mesh, moves, at_nodes = drops.detail(down)
     landing = response.landing
     motion = follow(landing, law, velocity)
     peak, states = response.peak(motion), motion.states
@@ -63,6 +63,7 @@ def _drop(drops: "Drops", law: Law, velocity: float, down: "Direction") -> dict[
         "dent": motion.dent,
         "energy_error": motion.energy_error,
         "peak": peak.stress,
+        "coarser_peak": coarser.peak(follow(coarser.landing, law, velocity)).stress,
         "at": peak.at,
         "chip": peak.chip,
         "peak_time": motion.times[instant],

@@ -71,6 +71,11 @@ class Law(NamedTuple):
         return (_hertz if self.name == "hertz" else _crushing)(pads, self.value)
 
 
+USUAL_LAWS = Law("crushing", 0.0034), Law("hertz", 0.6)
+USUAL_VELOCITY = 3e-4
+"""About those of ten tonnes of C30/37 at 1 m/s. Their hot spots decide where a mesh is fine."""
+
+
 def _hertz(pads: Pads, parameter: float) -> Curves:
     """F = K δ^1.5 for each corner, edge or face. Its pads share K by the area that they touch."""
     together = pads.group[:, None] == pads.group

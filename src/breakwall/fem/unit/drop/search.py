@@ -6,50 +6,28 @@ round its hot spots, which then serves every velocity and contact law.
 
 import math
 from functools import cached_property, lru_cache
-from typing import NamedTuple
 
 import numpy as np
 from scipy.optimize import brentq
-from scipy.spatial import KDTree
 
 from breakwall._support.types import Array, Indices
-from breakwall.fem.recovery import Probe
 from breakwall.fem.unit.drop.attitudes import Attitudes
-from breakwall.fem.unit.drop.laws import DEEPEST_DENT, Law
+from breakwall.fem.unit.drop.detail import Detail, detail
+from breakwall.fem.unit.drop.laws import DEEPEST_DENT, USUAL_VELOCITY, Law
 from breakwall.fem.unit.drop.response import Response
 from breakwall.fem.unit.drop.rig import Rig
 from breakwall.fem.unit.drop.stepping import follow
-from breakwall.fem.unit.model import Body, Model, Refinement
-from breakwall.fem.unit.readings import BREAK_DISTANCE, distances_to
-from breakwall.geometry.volume.layers import creases
-from breakwall.geometry.volume.refining import SHARP
-from breakwall.geometry.volume.tetrahedra import Tetrahedra
+from breakwall.fem.unit.model import Body
 
-USUAL_LAWS = Law("crushing", 0.0034), Law("hertz", 0.6)
-USUAL_VELOCITY = 3e-4
-"""About those of ten tonnes of C30/37 at 1 m/s. Their hot spots decide where a mesh is fine."""
 FASTEST = 0.01
 """No critical velocity is sought past this, nor past the deepest dent."""
 
 _EACH_KIND, _NEAR_THE_WORST = 14, 6
 _FINALISTS, _MOST_FINALISTS, _CLOSE = 3, 6, 0.8
-_HOT, _STILL_HOT, _MOST_SPOTS, _MOST_MESHES = 0.75, 0.95, 4, 2
-_REFINEMENT = Refinement(size=3.0, growth=2.0, layers=1)
-"""As accurate as a loading's first refinement, with two fifths fewer unknowns."""
 _PRECISION, _LONGEST_STEP = 1e-3, 0.4
 """Of the search for a critical velocity, in logarithms."""
 
 Direction = tuple[float, ...]
-
-
-class Detail(NamedTuple):
-    """One attitude on a mesh of its own."""
-
-    response: Response
-    mesh: Tetrahedra
-    moves: Array
-    """[unknown, mode or pad]."""
-    at_nodes: Probe
 
 
 class Drops:
@@ -113,44 +91,11 @@ class Drops:
         return np.array([_peak(self._screened[index], law, velocity) for index in attitudes])
 
     def _detail(self, down: Direction) -> Detail:
-        """Refines round the hot spots, and again if the peak then moves to a coarse place."""
-        response, _ = self._rig.in_full(np.array(down))
-        contacts, spots, _ = _hot_spots(response, _HOT)
-        spots = _with_inner_edges(self._rig.model, spots)
-        for _ in range(_MOST_MESHES):
-            # Near a contact the tension is a small remainder of a large compression.
-            beside = (distances_to(spots, contacts) < BREAK_DISTANCE).astype(int)
-            model = self._body.model(contacts, spots, contact_levels=beside, refinement=_REFINEMENT)
-            response, moves = self._rig.refined(model).in_full(np.array(down))
-            _, hot, peaks = _hot_spots(response, _STILL_HOT)
-            if np.all(KDTree(spots).query(peaks)[0] < 2 * model.zone.depth_near(peaks)):
-                break
-            spots = np.vstack([spots, hot])
-        return Detail(response, model.solid.mesh, moves, model.recovery.at_nodes)
+        return detail(self._body, self._rig, np.array(down))
 
     @cached_property
     def _attitudes(self) -> Attitudes:
         return Attitudes(self._rig.skin)
-
-
-def _with_inner_edges(coarse: Model, spots: Array) -> Array:
-    """A coarse mesh may put a hot spot beside the sharp inner edge at which it really is."""
-    ends = coarse.solid.mesh.points[creases(coarse.solid.mesh, SHARP)]
-    along = np.linspace(ends[:, 0], ends[:, 1], 17).reshape(-1, 3)
-    distances, nearest = KDTree(along).query(spots)
-    depths = distances / coarse.zone.depth_near(spots)
-    return np.vstack([spots, along[nearest[(depths > 2) & (depths < 5)]]])
-
-
-def _hot_spots(response: Response, share: float) -> tuple[Array, Array, Array]:
-    """The contacts, the hot spots and the peaks of the usual drops."""
-    contacts, spots = [], []
-    for law in USUAL_LAWS:
-        motion = follow(response.landing, law, USUAL_VELOCITY)
-        contacts.append(response.touched(motion))
-        envelope = response.envelope(motion)
-        spots.append(response.readings.hot_spots(envelope, contacts[-1], share, _MOST_SPOTS))
-    return np.vstack(contacts), np.vstack(spots), np.array([each[0] for each in spots])
 
 
 def _peak(response: Response, law: Law, velocity: float) -> float:
