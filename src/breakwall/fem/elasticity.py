@@ -46,14 +46,15 @@ def stiffness_matrix(basis: Any, lame: Lame, pattern: Pattern | None = None) -> 
     """
     pattern, dim = pattern or Pattern(basis.element_dofs.T, basis.N), basis.mesh.dim()
     slopes = np.stack([function[0].grad for function in basis.basis], axis=2)
-    products = np.empty((dim, dim, len(pattern.indices)))
+    blocks = np.empty((len(pattern.indices), dim, dim))
     for i, along in enumerate(slopes):
         weighted = along * basis.dx[:, None]
         for j, across in enumerate(slopes):
-            products[i, j] = pattern.summed(weighted @ across.mT)
-    # A block is λ P + μ Pᵀ + μ tr(P) I for the products P, which is one matrix times P.
+            blocks[:, i, j] = pattern.summed(weighted @ across.mT)
+    # A block is λ P + μ Pᵀ + μ tr(P) I for those products P, which is one matrix times P.
     eye = np.eye(dim * dim)
     transpose = eye.reshape(dim, dim, -1).swapaxes(0, 1).reshape(eye.shape)
     law = lame.first * eye + lame.shear * (transpose + np.outer(np.eye(dim), np.eye(dim)))
-    blocks = (products.reshape(dim * dim, -1).T @ law).reshape(-1, dim, dim)
+    for part in np.array_split(blocks.reshape(-1, dim * dim), 32):  # A whole copy is large.
+        part @= law
     return sparse.bsr_array((blocks, pattern.indices, pattern.indptr), shape=(dim * basis.N,) * 2)

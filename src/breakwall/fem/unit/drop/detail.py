@@ -25,7 +25,7 @@ _HOT, _STILL_HOT, _MOST_SPOTS = 0.75, 0.9, 4
 _BESIDE = BREAK_DISTANCE + 0.1
 """A hot spot this near a contact may be only the place where its stress starts to count."""
 _STEEP = Refinement(size=3.0, growth=2.0, layers=1)
-"""It takes two fifths fewer unknowns than a loading's, whose solves are fewer."""
+"""Two fifths fewer unknowns than for a loading, since each mode takes solves of its own."""
 
 
 class Detail(NamedTuple):
