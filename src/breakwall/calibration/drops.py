@@ -11,7 +11,7 @@ import numpy as np
 from breakwall._support.types import Array
 from breakwall.fem.unit.drop.laws import DENTS, Law
 from breakwall.fem.unit.drop.response import Response
-from breakwall.fem.unit.drop.stepping import Landing, follow
+from breakwall.fem.unit.drop.stepping import Landing
 from breakwall.formulas import impact
 
 
@@ -66,7 +66,7 @@ def measured_factors(
     closed form exact."""
     for velocity in velocities:
         found = estimate(response, law, velocity)
-        peak = response.peak(follow(response.landing, law, velocity)).stress
+        peak = response.peak_stress(law, velocity)
         yield found.duration / found.period, peak / (found.force * found.static_factor)
 
 

@@ -63,7 +63,7 @@ def _drop(drops: "Drops", law: Law, velocity: float, down: "Direction") -> dict[
         "dent": motion.dent,
         "energy_error": motion.energy_error,
         "peak": peak.stress,
-        "coarser_peak": coarser.peak(follow(coarser.landing, law, velocity)).stress,
+        "coarser_peak": coarser.peak_stress(law, velocity),
         "at": peak.at,
         "chip": peak.chip,
         "peak_time": motion.times[instant],

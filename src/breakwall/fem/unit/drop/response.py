@@ -8,7 +8,8 @@ import numpy as np
 
 from breakwall._support.types import Array, Indices
 from breakwall.fem.tensors import largest_principal, tensors
-from breakwall.fem.unit.drop.stepping import Landing, Motion
+from breakwall.fem.unit.drop.laws import Law
+from breakwall.fem.unit.drop.stepping import Landing, Motion, follow
 from breakwall.fem.unit.readings import Peak, Readings, break_distance
 from breakwall.geometry.contacts import spread
 
@@ -50,6 +51,10 @@ class Response(NamedTuple):
         """The peak stress of a whole drop. Its place is read at every step."""
         found = self.readings.peak(self.envelope(motion), self.touched(motion))
         return replace(found, stress=float(self.stress(motion.states, [found.index]).max()))
+
+    def peak_stress(self, law: Law, velocity: float) -> float:
+        """Of a drop at this `velocity`."""
+        return self.peak(follow(self.landing, law, velocity)).stress
 
     def _most_unlike(self, states: Array) -> Array:
         """Up to `_INSTANTS` of them, each as far in stress from all before it as can be."""

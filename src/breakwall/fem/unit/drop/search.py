@@ -64,7 +64,7 @@ class Drops:
             if peaks and stress <= to_beat * (_CLOSE if len(peaks) < _FINALISTS else 1.0):
                 break
             down = tuple(self._attitudes.downs[attitude].tolist())
-            peaks[down] = _peak(self.detail(down).response, law, velocity)
+            peaks[down] = self.detail(down).response.peak_stress(law, velocity)
         return peaks
 
     def _ranked(self, law: Law, velocity: float) -> tuple[Indices, Array]:
@@ -88,7 +88,7 @@ class Drops:
             for index, response in zip(new, responses, strict=True):
                 down, flat = response.landing.down, response.landing.flat
                 self._screened[index] = self._rig.in_full(down)[0] if flat else response
-        return np.array([_peak(self._screened[index], law, velocity) for index in attitudes])
+        return np.array([self._screened[index].peak_stress(law, velocity) for index in attitudes])
 
     def _detail(self, down: Direction) -> Detail:
         return detail(self._body, self._rig, np.array(down))
@@ -98,16 +98,12 @@ class Drops:
         return Attitudes(self._rig.skin)
 
 
-def _peak(response: Response, law: Law, velocity: float) -> float:
-    return response.peak(follow(response.landing, law, velocity)).stress
-
-
 def _breaking_velocity(response: Response, law: Law, strength: float) -> float:
     """Sought between logarithms, in which the peak stress is nearly straight."""
 
     @lru_cache(None)
     def excess(speed: float) -> float:
-        over = math.log(_peak(response, law, math.exp(speed)) / strength)
+        over = math.log(response.peak_stress(law, math.exp(speed)) / strength)
         return over if abs(over) > _PRECISION else 0.0
 
     # The stress rises at least as the velocity to the 2/3, unless crushing holds it level.
