@@ -9,6 +9,7 @@ import sys
 import tempfile
 import time
 from pathlib import Path
+from statistics import median
 
 import psutil
 from measure import once
@@ -65,9 +66,9 @@ def main():
     """Print the comparison, and return the converged peer's times over ours."""
     rivals = "Breakwall", "NGSolve, converged"
     turns = [{name: run(name) for name in rivals} for _ in range(TURNS)]
-    # The quickest turn of each is the one least disturbed by other work.
     found = {
-        name: min((turn[name] for turn in turns), key=lambda each: each["first"]) for name in rivals
+        name: {key: median(turn[name][key] for turn in turns) for key in turns[0][name]}
+        for name in rivals
     }
     found |= {name: run(name) for name in PEERS if name not in found}
     print("A drop                  force  stress  critical, m/s  with that, s  one more, s")
